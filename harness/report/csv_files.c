@@ -101,6 +101,9 @@ static void write_runs(FILE *out, const struct store *store, const struct analys
                 set_number(row, FIELD_KEY(VALUE), run->value);
                 set_number(row, FIELD_KEY(LOWER_BOUND), run->lower_bound);
                 set_text(row, FIELD_KEY(COUNTER_SOURCE), sources);
+                set_number(row, FIELD_KEY(SOLVER_SEED), run->solver_seed);
+                set_number(row, FIELD_KEY(CPU_SHARE), run->cpu_share);
+                set_text(row, FIELD_KEY(VARIANT_LABEL), store->variants[v].label);
                 write_run(out, store, row, run);
                 json_decref(row);
             }
@@ -129,6 +132,7 @@ static void write_summary_row(FILE *out, const struct analysis *analysis, size_t
         if (is_summarised(metric))
             put_estimate(out, summary->metrics[metric]);
     put_counter_source(out, store);
+    put_text(out, store->variants[variant].label);
     fputc('\n', out);
 }
 
@@ -144,7 +148,7 @@ static void write_summary(FILE *out, const struct store *store, const struct ana
             put_text(out, heading);
         }
     }
-    fputs(",counter_source\n", out);
+    fputs(",counter_source,variant_label\n", out);
     for (size_t f = 0; f < store->family_count; f++)
         for (size_t v = 0; v < store->variant_count; v++)
             for (size_t s = 0; s < analyses[f].size_count; s++)

@@ -33,6 +33,9 @@ enum metric_use { USE_LISTED, USE_SUMMARISED, USE_FITTED };
     FIELD(VERIFIED,        "verified",       13, FLAG)                          \
     FIELD(COUNTER_SOURCE,  "counter_source", 17, TEXT)                          \
     FIELD(LOWER_BOUND,     "lower_bound",    18, NUMBER)                        \
+    FIELD(SOLVER_SEED,     "solver_seed",    20, NUMBER)                        \
+    FIELD(CPU_SHARE,       "cpu_share",      21, NUMBER)                        \
+    FIELD(VARIANT_LABEL,   "variant_label",  22, TEXT)                          \
     FIELD(SELF_REPORTED,   "self_reported",   0, TEXT)                          \
     FIELD(KIND,            "kind",            0, TEXT)                          \
     FIELD(GRAPH_BYTES,     "graph_bytes",     0, NUMBER)                        \
@@ -49,7 +52,6 @@ enum metric_use { USE_LISTED, USE_SUMMARISED, USE_FITTED };
     FIELD(MEMORY,          "memory",          0, NUMBER)                        \
     FIELD(PINNED,          "pinned",          0, FLAG)                          \
     FIELD(SHARED_CACHE,    "shared_cache",    0, NUMBER)                        \
-    FIELD(CPU_SHARE,       "cpu_share",       0, NUMBER)                        \
     FIELD(SITTING,         "sitting",         0, NUMBER)                        \
     FIELD(ANEW,            "anew",            0, FLAG)                          \
     FIELD(BUILD,           "build",           0, TEXT)                          \

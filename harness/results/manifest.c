@@ -58,6 +58,7 @@ static bool read_variants(struct store *store)
             .name = name,
             .params = text_at_or(entry, KEY_PARAMS, ""),
             .bounds = json_object_get(entry, KEY_BOUNDS),
+            .count_bounds = json_object_get(entry, KEY_COUNT_BOUNDS),
             .is_whole_process = json_object_get(entry, KEY_COMMAND) != NULL,
             .problem = text_at_or(entry, KEY_PROBLEM, store->problem),
             .first_sitting = INFINITY,

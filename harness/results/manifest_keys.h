@@ -18,6 +18,7 @@ static const char
     KEY_PLUGIN[] = "plugin", KEY_COMMAND[] = "command", KEY_OPTIONS[] = "options",
     KEY_SEED[] = "seed", KEY_AXIS[] = "axis", KEY_POINTS[] = "points",
     KEY_FILES[] = "files", KEY_THREADS[] = "threads", KEY_SERIES[] = "series",
+    KEY_COUNT_BOUNDS[] = "count_bounds",
     /* Of the machine. */
     KEY_CPU[] = "cpu", KEY_ARCHITECTURE[] = "architecture", KEY_KERNEL[] = "kernel",
     KEY_CACHES[] = "caches", KEY_LEVEL[] = "level", KEY_BYTES[] = "bytes",

@@ -169,6 +169,13 @@ static void read_sitting(struct store *store, const json_t *row, size_t instance
     run->build = index_of_key(&store->builds, text_at_or(row, FIELD_KEY(BUILD), ""));
 }
 
+/* The releases that recorded none gave every run the seed 1. */
+static double solver_seed_of(const json_t *row)
+{
+    double seed = number_at(row, FIELD_KEY(SOLVER_SEED));
+    return isnan(seed) ? 1 : seed;
+}
+
 bool add_row(struct store *store, const json_t *row, bool *is_new, struct failure *failure)
 {
     const char *variant_key = text_at(row, FIELD_KEY(VARIANT_KEY)),
@@ -180,6 +187,7 @@ bool add_row(struct store *store, const json_t *row, bool *is_new, struct failur
                       .lower_bound = number_at(row, FIELD_KEY(LOWER_BOUND)),
                       .sitting = fmax(number_at(row, FIELD_KEY(SITTING)), 0),
                       .cpu_share = number_at(row, FIELD_KEY(CPU_SHARE)),
+                      .solver_seed = solver_seed_of(row),
                       .timeout = number_at(row, FIELD_KEY(TIMEOUT)),
                       .memory = number_at(row, FIELD_KEY(MEMORY))};
     while (run.status < RUN_STATUSES &&

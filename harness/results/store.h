@@ -44,6 +44,7 @@ struct run {
     double lower_bound; /* NaN unless an approximation has proven one */
     double sitting;     /* see sittings.h */
     double cpu_share;   /* the part of its turn for which it had the core; NaN if unknown */
+    double solver_seed; /* of the variant's own random choices */
     double *metrics;
     uint32_t metric_count, build;
     uint32_t troubles[2]; /* why real and simulated counters are missing: 1 + an index, or 0 */
@@ -74,6 +75,7 @@ struct cell {
 struct stored_variant {
     const char *label, *name, *params;
     const json_t *bounds;
+    const json_t *count_bounds; /* the user's, by the name of the count; may be NULL */
     bool is_whole_process;
     const char *problem;
     double first_sitting;   /* infinite until it has a run */
