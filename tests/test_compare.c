@@ -26,7 +26,7 @@ TEST(a_variant_does_not_differ_from_itself_in_a_stored_journal)
     assert_int_equal(json_array_size(json_object_get(parse_json(out), "crossovers")), 0);
     succeed("cp -r \"$ROOT/tests/fixtures/format-1\" r && bneck report r");
     assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "verified", "true"), 40);
-    assert_contains(text_of_file("r/report.html"), "there is no clear difference");
+    assert_contains(text_of_file("r/report.html"), "Undecided: ");
 }
 
 TEST(ratios_and_the_crossover_are_found)

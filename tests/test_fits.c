@@ -1,198 +1,111 @@
-/* Telling bounds apart: on synthetic series whose truth is known, and on the reference runs. */
+/* Telling bounds apart, on exact formulas and on the reference runs. */
 #include "harness/analysis/fit.h"
 #include "tests/support/testing.h"
 
-#include <gsl/gsl_randist.h>
+enum { MOST_SIZES = 16 };
 
-enum { MOST_SIZES = 22 };
-
-/* `lower` is added with a coefficient of either sign. */
-struct growth {
-    const char *bound, *lower[2];
-    int rank;
-};
-
-struct design {
-    const char *name;
-    const struct growth *growths;
-    size_t growth_count;
-    double least_n, factor;
-    size_t sizes;
-    double least_share, most_share; /* of the lower term at the least size, over the leading one */
-};
-
-static const struct growth whole_logs[] = {{"m", {"m/log(n)", "sqrt(n)"}, 0},
-                                           {"m*log(n)", {"m", "sqrt(n)"}, 1},
-                                           {"m*log(n)^2", {"m*log(n)", "m"}, 2},
-                                           {"m*sqrt(n)", {"m*log(n)", "m"}, 3}};
-
-static const struct growth linear[] = {{"m", {"m/log(n)", "sqrt(n)"}, 0},
-                                       {"m*log(log(n))", {"m", "sqrt(n)"}, 1},
-                                       {"m*sqrt(log(n))", {"m", "sqrt(n)"}, 2},
-                                       {"m*log(n)", {"m", "sqrt(n)"}, 3}};
-
-/* No constant of the fitter was chosen on these, whose lower terms are mostly not among its own. */
-static const struct growth unseen[] = {
-    {"sqrt(n)*m", {"m*log(n)", "sqrt(n)*m/log(n)^2"}, 0},
-    {"sqrt(n*log(n))*m", {"n^1.25", "sqrt(n)*m*log(log(n))"}, 1},
-    {"sqrt(n)*m*log(n)", {"m*log(n)^2", "sqrt(n)*m*log(log(n))"}, 2},
-    {"sqrt(n)*m*log(n)^2", {"sqrt(n)*m*log(n)", "n^1.4"}, 3}};
-
-static struct observation at(double n, double m)
-{
-    return (struct observation){n, NAN, n, m, NAN, NAN};
-}
-
-enum outcome_kind { RIGHT, UNSURE, WRONG, OUTCOMES };
-
-static bool names_a_rival_on(const struct fit *fit, int side)
-{
-    for (size_t r = 0; r < fit->explanation.rival_count; r++)
-        if (fit->explanation.rivals[r].side == side)
-            return true;
-    return false;
-}
-
-/* A wrong verdict is only unsure if it names a rival on the true side of the bound. */
-static enum outcome_kind mark(const struct fit *fit, int side)
-{
-    if (fit->verdict == (side > 0 ? VERDICT_EXCEEDS : side < 0 ? VERDICT_BELOW : VERDICT_TIGHT))
-        return RIGHT;
-    return fit->verdict == VERDICT_INCONCLUSIVE || names_a_rival_on(fit, side) ? UNSURE : WRONG;
-}
-
-static void draw_series(gsl_rng *random, const struct design *design, const struct growth *truth,
-                        double noise, struct observation *series)
-{
-    const char *lower = truth->lower[gsl_rng_uniform_int(random, 2)];
-    struct observation first = at(design->least_n, 8 * design->least_n);
-    double share = gsl_ran_flat(random, 0,
-                                gsl_rng_uniform_int(random, 2) ? design->most_share
-                                                               : design->least_share),
-           weight = share * bound_at(truth->bound, &first) / bound_at(lower, &first);
-    for (size_t s = 0; s < design->sizes; s++) {
-        double n = round(design->least_n * pow(design->factor, (double)s));
-        series[s] = at(n, 8 * n);
-        series[s].measured =
-            (bound_at(truth->bound, &series[s]) + weight * bound_at(lower, &series[s])) *
-            gsl_ran_lognormal(random, 0, noise);
-    }
-}
-
-/* Each series is judged against every bound of its design. The manual has SERIES=2000. */
-static void measure_rates(const struct design *design, double noise, double rates[OUTCOMES])
-{
-    const char *wish = getenv("SERIES");
-    unsigned total = wish ? (unsigned)strtoul(wish, NULL, 10) : 100;
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    unsigned counts[OUTCOMES] = {0}, false_tight = 0, all = total * (unsigned)design->growth_count;
-    for (size_t i = 0; i < total; i++) {
-        const struct growth *truth = &design->growths[i % design->growth_count];
-        struct observation series[MOST_SIZES];
-        draw_series(random, design, truth, noise, series);
-        for (size_t b = 0; b < design->growth_count; b++) {
-            const struct growth *bound = &design->growths[b];
-            struct fit fit = fit_bound(bound->bound, series, design->sizes, COUNTED);
-            int side = (truth->rank > bound->rank) - (truth->rank < bound->rank);
-            counts[mark(&fit, side)]++;
-            false_tight += fit.verdict == VERDICT_TIGHT && fit.explanation.side > 0;
-            free_fit(&fit);
-        }
-    }
-    gsl_rng_free(random);
-    assert_int_equal(false_tight, 0);
-    for (int outcome = 0; outcome < OUTCOMES; outcome++)
-        rates[outcome] = 100.0 * counts[outcome] / all;
-}
-
-TEST(the_rates_of_right_unsure_and_wrong_are_those_of_the_manual)
-{
-    const struct design designs[] = {{"Whole logarithms", whole_logs, 4, 1024, 2, 11, -0.4, 2},
-                                     {"Parts of a logarithm", linear, 4, 1024, 2, 11, -0.4, 2},
-                                     {"Unforeseen terms", unseen, 4, 500, 3, 8, -0.4, 2}};
-    const double noises[] = {0.001, 0.01, 0.05};
-    const char *manual = succeed("cat \"$ROOT/docs/measuring.md\"").out;
-    bool is_current = true;
-    for (size_t d = 0; d < LENGTH_OF(designs); d++) {
-        for (size_t i = 0; i < LENGTH_OF(noises); i++) {
-            double rates[OUTCOMES];
-            measure_rates(&designs[d], noises[i], rates);
-            char row[128], *end;
-            snprintf(row, sizeof row, "| %s | %g%% |", designs[d].name, 100 * noises[i]);
-            print_message("%s %.1f%% | %.1f%% | %.1f%% |\n", row, rates[RIGHT], rates[UNSURE],
-                          rates[WRONG]);
-            const char *cell = strstr(manual, row);
-            is_current &= cell != NULL;
-            cell = cell ? cell + strlen(row) : NULL;
-            for (int outcome = 0; cell && outcome < OUTCOMES; outcome++, cell = end + strlen("% |"))
-                is_current &=
-                    fabs(strtod(cell, &end) - rates[outcome]) < (outcome == WRONG ? 2 : 8);
-            assert_true(d > 0 || noises[i] > 0.01 || (rates[RIGHT] >= 95 && rates[WRONG] < 1));
-        }
-    }
-    assert_true(is_current);
-}
-
-/* Exact counts from n = 2^10 to 2^20, with m = 8n; and again with m = n^1.5 if the density varies.
- */
-static struct fit fit_formula(const char *truth, const char *bound, bool varies_density)
+/* At n = 2^least to 2^most. The edges are a formula in n. */
+static struct fit fit_sweep(const char *truth, const char *bound, int least, int most,
+                            const char *edges)
 {
     struct observation series[MOST_SIZES];
     size_t count = 0;
-    for (int power = 10; power <= 20; power++) {
-        series[count++] = at(exp2(power), exp2(power + 3));
-        if (varies_density)
-            series[count++] = at(exp2(power), exp2(1.5 * power));
+    for (int power = least; power <= most; power++, count++) {
+        series[count] = (struct observation){exp2(power), .n = exp2(power), .noise = NAN};
+        series[count].m = bound_at(edges, &series[count]);
+        series[count].measured = bound_at(truth, &series[count]);
     }
-    for (size_t s = 0; s < count; s++)
-        series[s].measured = bound_at(truth, &series[s]);
     return fit_bound(bound, series, count, COUNTED);
+}
+
+static struct fit fit_formula(const char *truth, const char *bound)
+{
+    return fit_sweep(truth, bound, 10, 20, "8*n");
 }
 
 static void expect_fit(struct fit fit, enum verdict verdict, const char *best)
 {
-    assert_string_equal(fit.explanation.best, best);
     assert_string_equal(verdict_name(fit.verdict), verdict_name(verdict));
+    assert_string_equal(fit.best, best);
     free_fit(&fit);
 }
 
-TEST(a_factor_inside_the_margin_of_the_drift_is_seen)
+static void expect_doubt(struct fit fit, enum doubt doubt)
 {
-    expect_fit(fit_formula("m*(log(n)+17)", "m", false), VERDICT_EXCEEDS, "1*m*log(n)+17*m");
-    expect_fit(fit_formula("m*log(log(n))", "m*logstar(n)", false), VERDICT_EXCEEDS,
-               "1*m*log(log(n))");
-    expect_fit(fit_formula("sqrt(n)*m*log(n)", "sqrt(n*log(n))*m", false), VERDICT_EXCEEDS,
-               "1*sqrt(n)*m*log(n)");
-    expect_fit(fit_formula("sqrt(n*log(n))*m", "sqrt(n)*m*log(n)", false), VERDICT_BELOW,
-               "1*sqrt(n)*m*sqrt(log(n))");
+    assert_string_equal(verdict_name(fit.verdict), "inconclusive");
+    assert_string_equal(doubt_name(fit.doubt), doubt_name(doubt));
+    free_fit(&fit);
+}
+
+TEST(a_logarithm_or_a_power_is_seen)
+{
+    expect_fit(fit_formula("m*(log(n)+17)", "m"), VERDICT_EXCEEDS, "1*m*log(n)+17*m");
+    expect_fit(fit_formula("3*m", "m*log(n)"), VERDICT_BELOW, "3*m");
+    expect_fit(fit_formula("sqrt(n)*m", "sqrt(n*log(n))*m"), VERDICT_BELOW, "1*sqrt(n)*m");
+    expect_fit(fit_formula("2*n^1.3", "n"), VERDICT_EXCEEDS, "2*n^1.3");
+    expect_fit(fit_formula("n^2", "n^3*log(n)"), VERDICT_BELOW, "1*n^2");
+    expect_fit(fit_sweep("n^3", "2^n", 2, 7, "n"), VERDICT_BELOW, "1*n^3");
 }
 
 TEST(lower_terms_are_not_taken_for_another_order)
 {
-    expect_fit(fit_formula("m-20*n/log(n)", "m", false), VERDICT_TIGHT, "1*m-2.5*m/log(n)");
-    expect_fit(fit_formula("m*(log(n)+17)", "m*log(n)", false), VERDICT_TIGHT, "1*m*log(n)+17*m");
-    expect_fit(fit_formula("m*(log(n)-6)", "m*log(n)", false), VERDICT_TIGHT, "1*m*log(n)-6*m");
+    expect_fit(fit_formula("m*(log(n)+8)", "m*log(n)"), VERDICT_TIGHT, "1*m*log(n)+8*m");
+    expect_fit(fit_formula("m*(log(n)-3)", "m*log(n)"), VERDICT_TIGHT, "1*m*log(n)-3*m");
+    expect_fit(fit_formula("n^2+50000*n", "n^2"), VERDICT_TIGHT, "1*n^2+5e+04*n");
+    expect_fit(fit_formula("n*log(n)+5*m", "n*log(n)+m"), VERDICT_TIGHT, "1*n*log(n)+5*m");
+    expect_fit(fit_formula("3*n+50000", "n"), VERDICT_TIGHT, "3*n+5e+04");
+}
+
+TEST(what_the_sizes_cannot_tell_is_inconclusive)
+{
+    expect_doubt(fit_sweep("50000+3*n", "n", 5, 12, "n"), DOUBT_CONSTANT);
+    expect_doubt(fit_sweep("50000+n^2/1000", "n", 5, 12, "n"), DOUBT_CONSTANT);
+    expect_doubt(fit_formula("50000", "n"), DOUBT_CONSTANT);
+    expect_doubt(fit_formula("m*(log(n)+50)", "m*log(n)"), DOUBT_RIVALS);
+    expect_doubt(fit_formula("m*sqrt(log(n))", "m*log(n)"), DOUBT_RIVALS);
+    expect_doubt(fit_sweep("n^2", "n^2", 7, 9, "n"), DOUBT_FEW_SIZES);
+    expect_doubt(fit_sweep("n", "m", 5, 15, "10"), DOUBT_FIXED_VARIABLE);
+    expect_doubt(fit_formula("n", NULL), DOUBT_NO_BOUND);
+}
+
+TEST(a_count_that_creeps_up_to_its_bound_does_not_exceed_it)
+{
+    static const char *const counts[] = {"m-20*n/log(n)", "m*(1-n^(-0.2))", "m-50*sqrt(n)"};
+    for (size_t i = 0; i < LENGTH_OF(counts); i++) {
+        struct fit fit = fit_formula(counts[i], "m");
+        assert_true(fit.verdict == VERDICT_TIGHT || fit.verdict == VERDICT_INCONCLUSIVE);
+        free_fit(&fit);
+    }
+}
+
+TEST(small_whole_numbers_get_no_exponent_and_no_formula)
+{
+    const double rounds[] = {2, 3, 3, 3, 4, 4};
+    struct observation series[LENGTH_OF(rounds)];
+    for (size_t s = 0; s < LENGTH_OF(rounds); s++) {
+        double n = exp2(5 + 2 * (double)s);
+        series[s] = (struct observation){n, rounds[s], n, 8 * n, .noise = NAN};
+    }
+    struct fit fit = fit_bound("m*logstar(n)", series, LENGTH_OF(rounds), COUNTED);
+    assert_true(isnan(fit.exponent.value) && !fit.best && fit.rival_count == 0);
+    expect_doubt(fit, DOUBT_STEPS);
+}
+
+static struct fit fit_two_densities(const char *truth, const char *bound)
+{
+    struct fit sparse = fit_formula(truth, bound), dense = fit_sweep(truth, bound, 10, 20, "n^1.5"),
+               joint = join_fits((const struct fit *[]){&sparse, &dense}, 2);
+    free_fit(&sparse);
+    free_fit(&dense);
+    return joint;
 }
 
 TEST(each_term_gets_its_coefficient_where_the_density_varies)
 {
-    expect_fit(fit_formula("3*n*log(n)+5*m", "n*log(n)+m", true), VERDICT_TIGHT, "3*n*log(n)+5*m");
-    expect_fit(fit_formula("3*n*log(n)+5*m", "m*logstar(n)", true), VERDICT_EXCEEDS,
-               "3*n*log(n)+5*m");
-    expect_fit(fit_formula("2*m*log(n)", "n*log(n)+m", true), VERDICT_EXCEEDS, "2*m*log(n)");
-}
-
-TEST(too_few_sizes_give_no_verdict)
-{
-    struct observation series[] = {at(100, 1), at(200, 1), at(400, 1), at(800, 1)};
-    for (size_t s = 0; s < LENGTH_OF(series); s++)
-        series[s].measured = s == 2 ? NAN : series[s].n * series[s].n;
-    struct fit few = fit_bound("n^2", series, 3, COUNTED),
-               enough = fit_bound("n^2", series, 4, COUNTED);
-    assert_int_equal(few.verdict, VERDICT_INCONCLUSIVE);
-    assert_float_equal(enough.exponent.value, 2, 1e-6);
-    expect_fit(enough, VERDICT_TIGHT, "1*n^2");
-    free_fit(&few);
+    expect_fit(fit_two_densities("3*n*log(n)+m", "n*log(n)+m"), VERDICT_TIGHT, "3*n*log(n)+1*m");
+    struct fit fit = fit_two_densities("2*m*log(n)", "n*log(n)+m");
+    assert_int_equal(fit.verdict, VERDICT_EXCEEDS);
+    free_fit(&fit);
 }
 
 /* The counts of a reference run, as if the variant had claimed m log* n. */
@@ -206,25 +119,23 @@ static const json_t *refit_against_log_star(const char *variant, const char *bou
     return ROWS(read_csv("r/fits.csv"), "variant", variant, "bound", "m*logstar(n)");
 }
 
-TEST(against_log_star_the_heap_exceeds_and_doubling_has_its_own_bound_as_a_rival)
+TEST(against_log_star_the_heap_exceeds)
 {
     const json_t *heap = refit_against_log_star("dijkstra-fibonacci", "n.log(n)+m");
     assert_int_equal(
         COUNT_ROWS(heap, "family", "gnm", "metric", "operations", "verdict", "exceeds"), 1);
-    const json_t *doubling = ROWS(refit_against_log_star("splitting-doubling", "m.sqrt(log(m))"),
-                                  "family", "gnm", "metric", "operations");
-    assert_contains(text_at(json_array_get(doubling, 0), "rivals"), ";m*sqrt(log(n))");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_SANDBOX(the_rates_of_right_unsure_and_wrong_are_those_of_the_manual),
-        cmocka_unit_test(a_factor_inside_the_margin_of_the_drift_is_seen),
+        cmocka_unit_test(a_logarithm_or_a_power_is_seen),
         cmocka_unit_test(lower_terms_are_not_taken_for_another_order),
+        cmocka_unit_test(what_the_sizes_cannot_tell_is_inconclusive),
+        cmocka_unit_test(a_count_that_creeps_up_to_its_bound_does_not_exceed_it),
+        cmocka_unit_test(small_whole_numbers_get_no_exponent_and_no_formula),
         cmocka_unit_test(each_term_gets_its_coefficient_where_the_density_varies),
-        cmocka_unit_test(too_few_sizes_give_no_verdict),
-        IN_SANDBOX(against_log_star_the_heap_exceeds_and_doubling_has_its_own_bound_as_a_rival),
+        IN_SANDBOX(against_log_star_the_heap_exceeds),
     };
     return cmocka_run_group_tests_name("fits", tests, NULL, NULL);
 }

@@ -92,7 +92,7 @@ TEST(costly_rivals_wait_for_remeasure)
     struct outcome outcome = run("");
     assert_contains(outcome.err, "--remeasure");
     assert_contains(outcome.out, "not paired");
-    assert_contains(text_of_file("r/report.html"), "the comparison is not paired.");
+    assert_contains(text_of_file("r/report.html"), " as long, not paired)");
     run("");
     assert_int_equal(journal_lines(), 15);
     expect_pairing("yn");
@@ -195,6 +195,16 @@ TEST(only_takes_names_and_labels)
     expect_exit(2, RUN "--only ''");
 }
 
+TEST(only_leaves_the_others_not_run_and_names_no_winner)
+{
+    prepare("kruskal, prim", TWO_SIZES);
+    const char *out = run("--only prim").out, *page = text_of_file("r/report.html");
+    assert_contains(out, "not run");
+    assert_contains(page, "kruskal was not run.");
+    assert_true(!strstr(out, "unfinished") && !strstr(page, "unfinished") &&
+                !strstr(out, " fastest\n") && !strstr(page, "alone finishes"));
+}
+
 TEST(shards_measure_their_own_part_again)
 {
     prepare(FIRST ", " COPY, TWO_SIZES);
@@ -248,6 +258,7 @@ int main(void)
         IN_SANDBOX(a_journal_of_the_first_release_is_paired_as_far_as_its_order_shows),
         IN_SANDBOX(a_simulation_is_not_made_again_by_the_same_build),
         IN_SANDBOX(only_takes_names_and_labels),
+        IN_SANDBOX(only_leaves_the_others_not_run_and_names_no_winner),
         IN_SANDBOX(shards_measure_their_own_part_again),
         IN_SANDBOX(remeasuring_replaces_failures_and_tells_of_them),
     };

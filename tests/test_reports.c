@@ -31,8 +31,9 @@ TEST(all_variants_are_ranked_with_reasons_and_no_point_lies_above_its_bound)
     run_without_figures("{generator: gnm, n: 256, m: {from: n, to: 32*n}}");
     succeed("bneck report r");
     const char *page = text_of_file("r/report.html");
-    assert_contains(page, "is fastest, with 1.00 ms. Then come prim with 2.00 ms (2.00× as long) "
-                          "and camerini with 8.00 ms (8.00×).");
+    assert_contains(
+        page,
+        "is fastest, with 1.00 ms. Clearly slower: prim (2.00× as long) and camerini (8.00×).");
     assert_contains(page, "camerini does fewer operations than");
     assert_contains(page, ">time per operation<");
     assert_int_equal(COUNT_ROWS(read_csv("r/fits.csv"), "variant", "camerini", "metric", "rounds",

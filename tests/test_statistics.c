@@ -1,109 +1,118 @@
-/* The intervals, on seeded synthetic measurements whose truth is known. */
-#include "harness/analysis/paired.h"
+/* How often intervals and comparisons are right, on made-up times. The manual has CASES=2000. */
+#include "tests/support/made_up.h"
 #include "tests/support/testing.h"
 
 #include <gsl/gsl_randist.h>
 
-enum { TRIALS = 400 };
-
-TEST(the_bootstrap_interval_covers_the_true_median)
-{
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (size_t count = 9; count < 100; count = count * 3 + 1) {
-        unsigned covered = 0;
-        for (int trial = 0; trial < TRIALS; trial++) {
-            double values[100];
-            for (size_t i = 0; i < count; i++)
-                values[i] = gsl_ran_lognormal(random, 0, 0.5);
-            struct estimate median = bootstrap_median(&(struct sample){values, count}, 1).estimate;
-            covered += median.low <= 1 && 1 <= median.high;
-        }
-        assert_in_range(covered, TRIALS * 90 / 100, TRIALS * 99 / 100);
-    }
-    gsl_rng_free(random);
-}
-
-TEST(six_seeds_become_the_sample)
-{
-    double values[6][2];
-    struct sample seeds[6];
-    for (int s = 0; s < 6; s++) {
-        values[s][0] = values[s][1] = s;
-        seeds[s] = (struct sample){values[s], 2};
-    }
-    struct bootstrap few = bootstrap_median(seeds, 5), enough = bootstrap_median(seeds, 6);
-    assert_true(!few.is_over_seeds && few.estimate.low == 2 && few.estimate.high == 2);
-    assert_true(enough.is_over_seeds && enough.estimate.low <= 1 && enough.estimate.high >= 4);
-    assert_true(isnan(bootstrap_median(&(struct sample){values[0], 1}, 1).estimate.low));
-}
-
-enum { MOST_SEEDS = 6, MOST_REPETITIONS = 5, MOST_TOGETHER = 40 };
+enum { MOST_SIZES = 40, MOST_SEEDS = 6 };
 
 struct design {
-    size_t seeds, repetitions, together;
-    double unevenness; /* how much the noise differs between the comparisons */
+    const char *name;
+    size_t variants, sizes, seeds, repetitions;
+    double noise;
+    double unevenness; /* of the noise, between sizes */
+    double outliers;   /* the share of the runs that take 1.2 to 3 times as long */
+    double luck;       /* how far a variant's time differs from instance to instance */
+    double drift;      /* of the machine, from one turn to the next */
 };
 
-static struct bootstrap simulate_ratio(gsl_rng *random, struct design design, double true_ratio)
+struct clock {
+    gsl_rng *random;
+    const struct design *design;
+    double factor; /* of every variant but the first */
+    double noise, speed, luck[MOST_MADE_UP_VARIANTS];
+};
+
+static double made_up_time(struct made_up_run run, void *context)
 {
-    double seconds[2][MOST_SEEDS][MOST_REPETITIONS],
-        noise = 0.05 * exp(design.unevenness * gsl_ran_ugaussian(random));
-    struct run runs[2][MOST_SEEDS][MOST_REPETITIONS];
-    struct cell cells[2][MOST_SEEDS];
-    struct cell_pair pairs[MOST_SEEDS];
-    for (size_t i = 0; i < 2 * design.seeds * design.repetitions; i++) {
-        size_t side = i % 2, seed = i / 2 % design.seeds, r = i / 2 / design.seeds;
-        bool is_disturbed = design.unevenness > 0 && gsl_rng_uniform(random) < 0.03;
-        seconds[side][seed][r] = (side ? 1 : true_ratio) * (double)(seed + 1) *
-                                 gsl_ran_lognormal(random, is_disturbed ? 0.5 : 0, noise);
-        runs[side][seed][r] =
-            (struct run){.is_present = true, .metrics = &seconds[side][seed][r], .metric_count = 1};
-        cells[side][seed] = (struct cell){.runs = runs[side][seed], .count = design.repetitions};
-        pairs[seed] = (struct cell_pair){&cells[0][seed], &cells[1][seed]};
-    }
-    return median_log_ratio(pairs, design.seeds, (struct metric_pair){0}, true);
+    struct clock *clock = context;
+    const struct design *design = clock->design;
+    if (run.seed == 0 && run.repetition == 0 && run.variant == 0)
+        clock->noise = design->noise * gsl_ran_lognormal(clock->random, 0, design->unevenness);
+    if (run.variant == 0)
+        clock->speed = gsl_ran_lognormal(clock->random, 0, design->drift);
+    if (run.repetition == 0)
+        clock->luck[run.variant] = gsl_ran_lognormal(clock->random, 0, design->luck);
+    bool is_outlier = gsl_rng_uniform(clock->random) < design->outliers;
+    return run.at.n * (run.variant ? clock->factor : 1) * clock->speed * clock->luck[run.variant] *
+           gsl_ran_lognormal(clock->random, 0, clock->noise) *
+           (is_outlier ? gsl_ran_flat(clock->random, 1.2, 3) : 1);
 }
 
-/* How many of the comparisons, made together, claim a difference. */
-static unsigned count_claims(gsl_rng *random, struct design design, double true_ratio)
+static void run_design(struct made_up *experiment, gsl_rng *random, const struct design *design,
+                       double factor)
 {
-    struct bootstrap ratios[MOST_TOGETHER];
-    for (size_t i = 0; i < design.together; i++)
-        ratios[i] = simulate_ratio(random, design, true_ratio);
-    struct shared_noise noise = estimate_shared_noise(ratios, design.together);
-    unsigned claims = 0;
-    for (size_t i = 0; i < design.together; i++)
-        claims += judge_ratio(ratios[i], noise, design.together, USUAL_TOLERANCE).difference !=
-                  DIFFERENCE_UNCLEAR;
-    return claims;
+    struct made_up_plan plan = {design->variants,        design->sizes,   design->seeds,
+                                design->repetitions,     .least_n = 1000, .factor = 1.01,
+                                .metric = METRIC_SECONDS};
+    make_up(experiment, plan, made_up_time,
+            &(struct clock){.random = random, .design = design, .factor = factor});
 }
 
-TEST(equal_variants_are_seldom_called_different_and_unequal_ones_are)
+static bool claims_a_difference(const struct findings *findings)
 {
-    enum { ROUNDS = 200 };
-    const struct design designs[] = {{1, 5, 5, 0},   {3, 5, 10, 0},   {6, 5, 10, 0},
-                                     {1, 3, 40, 0},  {1, 3, 40, 0.5}, {3, 3, 20, 0.5},
-                                     {6, 3, 20, 0.5}};
+    for (const struct finding *finding = findings->items;
+         finding < findings->items + findings->count; finding++)
+        if (finding->comparison.difference != DIFFERENCE_UNCLEAR)
+            return true;
+    return false;
+}
+
+enum { CALLED_DIFFERENT, TWICE_SEEN, COVERED, RATES };
+
+static void measure_rates(const struct design *design, unsigned cases, double rates[RATES])
+{
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    for (size_t d = 0; d < LENGTH_OF(designs); d++) {
-        unsigned false_alarms = 0, found = 0;
-        for (int trial = 0; trial < ROUNDS; trial++) {
-            false_alarms += count_claims(random, designs[d], 1) > 0;
-            found += trial < 20 ? count_claims(random, designs[d], 3) : 0;
+    unsigned different = 0, seen = 0, covered = 0, points = cases * (unsigned)design->sizes;
+    for (unsigned i = 0; i < cases; i++) {
+        struct made_up equal, twice;
+        run_design(&equal, random, design, 1);
+        run_design(&twice, random, design, 2);
+        different += claims_a_difference(&equal.findings);
+        for (size_t s = 0; s < design->sizes; s++) {
+            struct estimate time = summary_at(equal.analyses, 0, s)->metrics[METRIC_SECONDS];
+            covered +=
+                time.low <= equal.analyses->sizes[s].n && equal.analyses->sizes[s].n <= time.high;
+            seen += ratio_at(&twice.findings, 0, s, 1)->comparison.outcome == OUTCOME_SLOWER;
         }
-        print_message("design %zu: %u false alarms in %d; %u of %zu differences found\n", d,
-                      false_alarms, ROUNDS, found, 20 * designs[d].together);
-        assert_true(false_alarms <= ROUNDS / 20 && found >= 15 * designs[d].together);
+        free_made_up(&equal);
+        free_made_up(&twice);
     }
     gsl_rng_free(random);
+    rates[CALLED_DIFFERENT] = percent(different, cases);
+    rates[TWICE_SEEN] = percent(seen, points);
+    rates[COVERED] = percent(covered, points);
+}
+
+TEST(the_rates_are_those_of_the_manual)
+{
+    static const struct design designs[] = {
+        {"1 size", 2, 1, 1, 3, .noise = 0.05},
+        {"8 sizes", 2, 8, 1, 3, .noise = 0.05},
+        {"40 sizes", 2, 40, 1, 3, .noise = 0.05},
+        {"8 sizes, 2 seeds", 2, 8, 2, 3, .noise = 0.05},
+        {"8 sizes, 6 seeds whose times differ by 10%", 2, 8, 6, 3, 0.05, .luck = 0.1},
+        {"8 sizes, a machine whose speed drifts by 20%", 2, 8, 1, 3, 0.05, .drift = 0.2},
+        {"8 sizes, outliers", 2, 8, 1, 3, 0.05, .outliers = 0.05},
+        {"8 sizes, outliers, 5 repetitions", 2, 8, 1, 5, 0.05, .outliers = 0.05},
+        {"8 sizes, outliers, 10 repetitions", 2, 8, 1, 10, 0.05, .outliers = 0.05},
+        {"8 sizes of uneven noise, 5 variants", 5, 8, 1, 3, 0.05, .unevenness = 0.5},
+        {"8 sizes of uneven noise, 10 variants", 10, 8, 1, 3, 0.05, .unevenness = 0.5}};
+    bool is_current = true;
+    for (size_t d = 0; d < LENGTH_OF(designs); d++) {
+        double rates[RATES];
+        unsigned cases = cases_or(200);
+        measure_rates(&designs[d], cases, rates);
+        bool is_plain = designs[d].outliers == 0 && designs[d].unevenness == 0;
+        assert_true(!is_plain || (rates[CALLED_DIFFERENT] <= 5 && rates[TWICE_SEEN] >= 95));
+        assert_true(rates[COVERED] >= 94);
+        is_current &= matches_manual(designs[d].name, rates, RATES, cases);
+    }
+    assert_true(is_current);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_bootstrap_interval_covers_the_true_median),
-        cmocka_unit_test(six_seeds_become_the_sample),
-        cmocka_unit_test(equal_variants_are_seldom_called_different_and_unequal_ones_are),
-    };
+    const struct CMUnitTest tests[] = {IN_SANDBOX(the_rates_are_those_of_the_manual)};
     return cmocka_run_group_tests_name("statistics", tests, NULL, NULL);
 }

@@ -47,43 +47,118 @@ static int compare_classes(const void *first, const void *second)
     return x != y ? (x > y) - (x < y) : (a->point > b->point) - (a->point < b->point);
 }
 
-static struct bootstrap estimate_metric(const struct store *store, const struct point *point,
-                                        size_t variant, size_t metric)
+/* One variant's values at one size. */
+struct spread {
+    double median;
+    struct scatter over_seeds, over_repetitions;
+    double seeds, repetitions;
+};
+
+static bool is_always_positive(const struct analysis *analysis, size_t variant, size_t metric)
 {
-    struct sample *samples = NEW_ARRAY(struct sample, point->count);
-    size_t count = 0;
-    for (size_t i = 0; i < point->count; i++) {
-        const struct cell *cell = cell_at(store, point->instances[i], variant);
-        struct sample sample = {NEW_ARRAY(double, cell->count), 0};
-        for (size_t r = 0; r < cell->count; r++)
-            if (has_answer(&cell->runs[r]) && !isnan(metric_of(&cell->runs[r], metric)))
-                sample.values[sample.count++] = metric_of(&cell->runs[r], metric);
-        if (sample.count > 0)
-            samples[count++] = sample;
-        else
-            free(sample.values);
+    for (size_t s = 0; s < analysis->size_count; s++) {
+        const struct point *point = analysis->sizes[s].point;
+        for (size_t i = 0; i < point->count; i++) {
+            const struct cell *cell = cell_at(analysis->store, point->instances[i], variant);
+            for (size_t r = 0; r < cell->count; r++)
+                if (metric_of(&cell->runs[r], metric) <= 0)
+                    return false;
+        }
     }
-    struct bootstrap result = bootstrap_median(samples, count);
-    /* One simulated seed of several says nothing of their spread. */
-    if (count == 1 && point->count > 1 && is_simulated_metric(store, metric))
-        result.estimate.low = result.estimate.high = NAN;
-    for (size_t i = 0; i < count; i++)
-        free(samples[i].values);
-    free(samples);
-    return result;
+    return true;
 }
 
-struct estimate estimate_at(const struct store *store, const struct point *point, size_t variant,
-                            size_t metric)
+static struct scatter scatter_on_scale(struct sample sample, bool is_logarithmic)
 {
-    return estimate_metric(store, point, variant, metric).estimate;
+    for (size_t i = 0; is_logarithmic && i < sample.count; i++)
+        sample.values[i] = log(sample.values[i]);
+    return scatter_of(sample);
+}
+
+static struct spread spread_at(const struct store *store, const struct point *point, size_t variant,
+                               size_t metric, bool is_logarithmic)
+{
+    struct spread spread = {.repetitions = INFINITY};
+    struct sample medians = {NEW_ARRAY(double, point->count), 0};
+    for (size_t i = 0; i < point->count; i++) {
+        struct sample sample = values_in_cell(cell_at(store, point->instances[i], variant), metric,
+                                              NULL, BY_REPETITION);
+        if (sample.count > 0) {
+            medians.values[medians.count++] = median_of(sample);
+            spread.over_repetitions =
+                pool(spread.over_repetitions, scatter_on_scale(sample, is_logarithmic));
+            spread.repetitions = fmin(spread.repetitions, (double)sample.count);
+        }
+        free(sample.values);
+    }
+    spread.median = median_of(medians);
+    spread.over_seeds = scatter_on_scale(medians, is_logarithmic);
+    spread.seeds = (double)medians.count;
+    free(medians.values);
+    return spread;
+}
+
+/* At all the sizes together, since they pool their scatter. A metric that may be 0 has no log
+ * scale. */
+static void estimate_metric(struct analysis *analysis, size_t variant, size_t metric)
+{
+    struct summary *summaries = analysis->series[variant].summaries;
+    struct spread *spreads = NEW_ARRAY(struct spread, analysis->size_count), family = {0};
+    struct scatter *seeds = NEW_ARRAY(struct scatter, 2 * analysis->size_count),
+                   *repetitions = seeds + analysis->size_count;
+    bool is_logarithmic = is_always_positive(analysis, variant, metric), has_seeds = false;
+    for (size_t s = 0; s < analysis->size_count; s++) {
+        const struct point *point = analysis->sizes[s].point;
+        spreads[s] = summaries[s].is_complete
+                         ? spread_at(analysis->store, point, variant, metric, is_logarithmic)
+                         : (struct spread){.median = NAN};
+        seeds[s] = spreads[s].over_seeds;
+        repetitions[s] = spreads[s].over_repetitions;
+        has_seeds |= point->count > 1;
+    }
+    family.over_seeds = typical_scatter(seeds, analysis->size_count);
+    family.over_repetitions = typical_scatter(repetitions, analysis->size_count);
+    free(seeds);
+    bool is_over_seeds =
+        analysis->is_over_seeds || (has_seeds && family.over_repetitions.deviation == 0);
+    for (size_t s = 0; s < analysis->size_count; s++) {
+        const struct spread *own = &spreads[s];
+        struct scatter scatter = is_over_seeds
+                                     ? moderated(own->over_seeds, family.over_seeds)
+                                     : moderated(own->over_repetitions, family.over_repetitions);
+        double count = is_over_seeds ? own->seeds : own->repetitions, median = own->median,
+               margin = margin_of_error(scatter, count, 1 - CONFIDENCE);
+        summaries[s].metrics[metric] =
+            is_logarithmic ? (struct estimate){median, median / exp(margin), median * exp(margin)}
+                           : (struct estimate){median, median - margin, median + margin};
+        if (median >= 0 && summaries[s].metrics[metric].low < 0)
+            summaries[s].metrics[metric].low = 0;
+        summaries[s].noise[metric] = standard_error(scatter, count) / (is_logarithmic ? 1 : median);
+    }
+    free(spreads);
+}
+
+void rank_by(struct analysis *analysis, size_t metric)
+{
+    for (size_t v = 0; !is_summarised(metric) && v < analysis->store->variant_count; v++)
+        estimate_metric(analysis, v, metric);
+    analysis->metric = metric;
+}
+
+static bool has_runs(const struct store *store, const struct point *point, size_t variant)
+{
+    for (size_t i = 0; i < point->count; i++)
+        if (cell_at(store, point->instances[i], variant)->count > 0)
+            return true;
+    return false;
 }
 
 static struct summary summarise(const struct store *store, const struct point *point,
                                 size_t variant)
 {
     struct summary summary = {.timeout = NAN,
-                              .metrics = NEW_ARRAY(struct estimate, store->metrics.count)};
+                              .metrics = NEW_ARRAY(struct estimate, store->metrics.count),
+                              .noise = NEW_ARRAY(double, store->metrics.count)};
     size_t answered = 0, failed = 0;
     for (size_t i = 0; i < point->count; i++) {
         const struct cell *cell = cell_at(store, point->instances[i], variant);
@@ -99,22 +174,40 @@ static struct summary summarise(const struct store *store, const struct point *p
         answered += has_any;
     }
     summary.is_complete = answered == point->count && failed == 0;
-    summary.is_over_seeds = point->count >= ENOUGH_SEEDS;
+    for (size_t v = 0;
+         !summary.is_left_out && !has_runs(store, point, variant) && v < store->variant_count; v++)
+        summary.is_left_out = has_runs(store, point, v);
     for (size_t metric = 0; metric < store->metrics.count; metric++)
-        summary.metrics[metric] = summary.is_complete && is_summarised(metric)
-                                      ? estimate_metric(store, point, variant, metric).estimate
-                                      : (struct estimate){NAN, NAN, NAN};
+        summary.metrics[metric] = (struct estimate){NAN, NAN, NAN};
     return summary;
 }
 
 static void add_series(struct analysis *analysis, size_t variant)
 {
     struct series *series = &analysis->series[variant];
-    series->bound = bound_of(analysis, variant);
     series->summaries = NEW_ARRAY(struct summary, analysis->size_count);
     for (size_t s = 0; s < analysis->size_count; s++)
         series->summaries[s] = summarise(analysis->store, analysis->sizes[s].point, variant);
-    series->fits = fit_series((const struct analysis *[]){analysis}, 1, variant);
+    for (size_t metric = 0; metric < analysis->store->metrics.count; metric++)
+        if (is_summarised(metric))
+            estimate_metric(analysis, variant, metric);
+    series->fits = fit_series(analysis, variant);
+}
+
+static bool has_solver_seeds(const struct store *store, const struct family *family)
+{
+    for (size_t v = 0; v < store->variant_count; v++) {
+        bool has_answers = false, has_several = false;
+        for (size_t p = 0; p < family->point_count; p++) {
+            const struct cell *cell = cell_at(store, family->points[p].instances[0], v);
+            has_answers |= cell->count > 0 && has_answer(cell->runs);
+            has_several |= cell->count > 0 &&
+                           cell->runs[cell->count - 1].solver_seed != cell->runs->solver_seed;
+        }
+        if (has_answers && !has_several)
+            return false;
+    }
+    return true;
 }
 
 struct analysis *analyse(const struct store *store)
@@ -128,15 +221,19 @@ struct analysis *analyse(const struct store *store)
                                       NEW_ARRAY(struct size_class, family->point_count),
                                       family->point_count,
                                       NEW_ARRAY(struct series, store->variant_count),
-                                      {0, 0},
+                                      false,
+                                      has_solver_seeds(store, family),
                                       METRIC_SECONDS};
-        for (size_t p = 0; p < family->point_count; p++)
+        size_t freedom = 0;
+        for (size_t p = 0; p < family->point_count; p++) {
             analysis->sizes[p] = classify(store, family, &family->points[p]);
+            freedom += family->points[p].count - 1;
+        }
+        analysis->is_over_seeds = freedom >= ENOUGH_FREEDOM;
         if (family->axis)
             qsort(analysis->sizes, analysis->size_count, sizeof *analysis->sizes, compare_classes);
         for (size_t v = 0; v < store->variant_count; v++)
             add_series(analysis, v);
-        analysis->noise = noise_of_family(analysis);
     }
     return analyses;
 }
@@ -146,8 +243,10 @@ void free_analyses(struct analysis *analyses, const struct store *store)
     for (struct analysis *analysis = analyses;
          analyses && analysis < analyses + store->family_count; analysis++) {
         for (size_t v = 0; v < store->variant_count; v++) {
-            for (size_t s = 0; s < analysis->size_count; s++)
+            for (size_t s = 0; s < analysis->size_count; s++) {
                 free(analysis->series[v].summaries[s].metrics);
+                free(analysis->series[v].summaries[s].noise);
+            }
             free(analysis->series[v].summaries);
             free_fits(analysis->series[v].fits, store);
         }
@@ -165,5 +264,57 @@ const char *summary_status(const struct summary *summary)
     for (size_t i = 0; i < LENGTH_OF(by_gravity); i++)
         if (summary->runs[by_gravity[i]] > 0 && (summary->is_complete || !is_answer(by_gravity[i])))
             return status_name(by_gravity[i]);
-    return "unfinished";
+    return summary->is_left_out ? "not run" : "unfinished";
+}
+
+size_t fastest_at(const struct analysis *analysis, size_t size)
+{
+    size_t fastest = NO_VARIANT;
+    double least = INFINITY;
+    for (size_t v = 0; v < analysis->store->variant_count; v++) {
+        double median = summary_at(analysis, v, size)->metrics[analysis->metric].value;
+        if (median < least) {
+            least = median;
+            fastest = v;
+        }
+    }
+    return fastest;
+}
+
+size_t largest_solved(const struct analysis *analysis)
+{
+    for (size_t s = analysis->size_count; s-- > 0;)
+        if (fastest_at(analysis, s) != NO_VARIANT)
+            return s;
+    return SIZE_MAX;
+}
+
+size_t largest_contested(const struct analysis *analysis)
+{
+    for (size_t s = analysis->size_count; s-- > 0;)
+        if (count_finishers(analysis, s) > 1)
+            return s;
+    return largest_solved(analysis);
+}
+
+size_t count_finishers(const struct analysis *analysis, size_t size)
+{
+    size_t count = 0;
+    for (size_t v = 0; v < analysis->store->variant_count; v++)
+        count += isnan(summary_at(analysis, v, size)->metrics[analysis->metric].value) ? 0 : 1;
+    return count;
+}
+
+size_t largest_shared(const struct analysis *analysis)
+{
+    size_t largest = SIZE_MAX, most = 0;
+    for (size_t s = 0; s < analysis->size_count; s++) {
+        size_t count = count_finishers(analysis, s);
+        if (count > most ||
+            (count > 0 && count == most && analysis->sizes[s].m >= analysis->sizes[largest].m)) {
+            most = count;
+            largest = s;
+        }
+    }
+    return largest;
 }

@@ -1,4 +1,4 @@
-/* What the stored runs of one family say: medians by size, fits, and who is faster. */
+/* What the stored runs of one family say: medians by size, and fits. */
 #ifndef ANALYSIS_ANALYSIS_H
 #define ANALYSIS_ANALYSIS_H
 
@@ -21,13 +21,13 @@ struct summary {
     /* Every instance has an answer and no run failed. Otherwise the survivors would be a biased
      * sample, and there are no estimates. */
     bool is_complete;
-    bool is_over_seeds;
+    bool is_left_out; /* it has no run here, where another variant has */
     double timeout;
     struct estimate *metrics;
+    double *noise; /* of each median: its standard error as a share of it, or NaN */
 };
 
 struct series {
-    const char *bound; /* NULL if the variant has none */
     struct summary *summaries;
     struct fit *fits; /* by metric */
 };
@@ -38,19 +38,13 @@ struct analysis {
     struct size_class *sizes;
     size_t size_count;
     struct series *series; /* by variant */
-    struct shared_noise noise;
-    size_t metric; /* by which the variants are ranked and compared; at first the time */
+    bool is_over_seeds;    /* if not, the intervals hold for these instances only */
+    bool has_solver_seeds; /* every variant has run under several, on some instance */
+    size_t metric;         /* by which the variants are ranked and compared; at first the time */
 };
 
-/* Where the names below speak of speed, they then mean the lower value of this metric. */
+/* Where names speak of speed, they then mean the lower value of this metric. */
 void rank_by(struct analysis *analysis, size_t metric);
-
-/* A median with its interval, for a variant that is complete at that point. */
-struct estimate estimate_at(const struct store *store, const struct point *point, size_t variant,
-                            size_t metric);
-
-/* From each variant against the next, at every size. */
-struct shared_noise noise_of_family(const struct analysis *analysis);
 
 /* One for each family of the store. */
 struct analysis *analyse(const struct store *store);
@@ -62,11 +56,13 @@ static inline const struct summary *summary_at(const struct analysis *analysis, 
     return &analysis->series[variant].summaries[size];
 }
 
-/* The gravest status among the runs, or "unfinished" while some are still to be made. */
+/* The gravest status among the runs; "unfinished" or "not run" while some are still to be made. */
 const char *summary_status(const struct summary *summary);
 
-/* By median time, leaving one out if asked; NO_VARIANT if none is complete. */
-size_t fastest_at(const struct analysis *analysis, size_t size, size_t except);
+/* By the median; NO_VARIANT if none is complete. */
+size_t fastest_at(const struct analysis *analysis, size_t size);
+
+size_t count_finishers(const struct analysis *analysis, size_t size);
 
 /* The largest size at which any variant is complete; SIZE_MAX if there is none. */
 size_t largest_solved(const struct analysis *analysis);
@@ -74,21 +70,7 @@ size_t largest_solved(const struct analysis *analysis);
 /* The largest at which two are; largest_solved if there is none. */
 size_t largest_contested(const struct analysis *analysis);
 
-/* Corrected for all pairs of variants at all the family's sizes, and widened by the possible drift
- * if the two did not take turns. */
-struct comparison compare_variants(const struct analysis *analysis, size_t size, size_t subject,
-                                   size_t baseline);
-
-/* The sizes, of all families, at which some two variants did not take turns. */
-size_t count_unpaired_sizes(const struct store *store);
-
-/* The fastest variant changes between two sizes, at each of which the two differ clearly. */
-struct crossover {
-    size_t earlier, later; /* variants */
-    double size, low, high;
-};
-
-/* The caller frees them. */
-struct crossover *find_crossovers(const struct analysis *analysis, size_t *count);
+/* The size that most variants finished; of those, the one with most edges. SIZE_MAX if none. */
+size_t largest_shared(const struct analysis *analysis);
 
 #endif

@@ -45,18 +45,33 @@ static size_t pair_cells(const struct store *before, const struct change *change
     return count;
 }
 
-static void compare_answers(struct change *change, const struct run *old_run,
-                            const struct run *new_run)
+/* A randomised variant may find another value, and count otherwise, under another seed. */
+static void compare_answers(struct change *change, struct cell_pair pair)
 {
-    if (!has_answer(old_run) || !has_answer(new_run))
-        return;
-    double old_count = metric_of(old_run, METRIC_OPERATIONS),
-           new_count = metric_of(new_run, METRIC_OPERATIONS);
-    change->has_same_values &=
-        old_run->status == new_run->status &&
-        (old_run->value == new_run->value || (isnan(old_run->value) && isnan(new_run->value)));
-    if (!isnan(old_count) && !isnan(new_count) && change->has_same_operations != 0)
-        change->has_same_operations = old_count == new_count;
+    for (size_t r = 0; r < pair.subject->count; r++) {
+        const struct run *new_run = &pair.subject->runs[r],
+                         *old_run = run_with_seed(pair.baseline, new_run->solver_seed);
+        if (!old_run || new_run != run_with_seed(pair.subject, new_run->solver_seed))
+            continue;
+        double old_count = metric_of(old_run, METRIC_OPERATIONS),
+               new_count = metric_of(new_run, METRIC_OPERATIONS);
+        change->has_like_seeds = true;
+        change->has_same_values &=
+            old_run->status == new_run->status &&
+            (old_run->value == new_run->value || (isnan(old_run->value) && isnan(new_run->value)));
+        if (!isnan(old_count) && !isnan(new_count) && change->has_same_operations != 0)
+            change->has_same_operations = old_count == new_count;
+    }
+}
+
+static double median_under_like_seeds(const struct cell *cell, size_t metric,
+                                      const struct cell *other)
+{
+    struct sample sample =
+        values_in_cell(cell, metric, other, first_failure(other) ? BY_REPETITION : BY_SOLVER_SEED);
+    double median = median_of(sample);
+    free(sample.values);
+    return median;
 }
 
 static void fill_change(struct change *change, const struct cell_pair *pairs, size_t count,
@@ -65,8 +80,10 @@ static void fill_change(struct change *change, const struct cell_pair *pairs, si
     struct sample olds = {NEW_ARRAY(double, count), 0}, news = {NEW_ARRAY(double, count), 0};
     bool has_failure = false;
     for (size_t i = 0; i < count; i++) {
-        double old_median = median_in_cell(pairs[i].baseline, metrics.baseline),
-               new_median = median_in_cell(pairs[i].subject, metrics.subject);
+        double old_median =
+                   median_under_like_seeds(pairs[i].baseline, metrics.baseline, pairs[i].subject),
+               new_median =
+                   median_under_like_seeds(pairs[i].subject, metrics.subject, pairs[i].baseline);
         if (!first_failure(pairs[i].baseline) && !isnan(old_median))
             olds.values[olds.count++] = old_median;
         if (!first_failure(pairs[i].subject) && !isnan(new_median))
@@ -74,11 +91,12 @@ static void fill_change(struct change *change, const struct cell_pair *pairs, si
         has_failure |= first_failure(pairs[i].baseline) != NULL;
         change->has_new_failure |=
             first_failure(pairs[i].subject) && !first_failure(pairs[i].baseline);
-        compare_answers(change, &pairs[i].baseline->runs[0], &pairs[i].subject->runs[0]);
+        compare_answers(change, pairs[i]);
     }
     change->old_median = has_failure ? NAN : median_of(olds);
     change->new_median = change->has_new_failure ? NAN : median_of(news);
     change->not_judged = has_failure                          ? "the old runs have no answer"
+                         : !change->has_like_seeds            ? "no solver seed in common"
                          : olds.count == 0 || news.count == 0 ? "not measured"
                                                               : NULL;
     free(olds.values);
@@ -99,7 +117,7 @@ static bool is_too_short(const struct change *change, double factor)
                        ? SHORTEST_PROCESS
                        : SHORTEST_SOLVE;
     return longer < (factor < HUGE_CHANGE ? least : least / HUGE_CHANGE) &&
-           is_drifting(store, metric);
+           is_drifting(store, change->variant, metric);
 }
 
 /* What the interval leaves open. */
@@ -116,11 +134,14 @@ static void judge_gross_change(struct change *change, double tolerance)
         change->not_judged)
         return;
     bool is_gross = factor >= GROSS_CHANGE && factor > 1 + tolerance;
-    if (is_gross && !is_too_short(change, factor))
+    if (is_gross && !is_too_short(change, factor)) {
         comparison->difference = ratio > 1 ? DIFFERENCE_SLOWER : DIFFERENCE_FASTER;
-    else if (is_gross || isnan(comparison->ratio.low))
+        comparison->outcome = ratio > 1 ? OUTCOME_SLOWER : OUTCOME_FASTER;
+        comparison->sample_to_decide = NAN;
+    } else if (is_gross || isnan(comparison->ratio.low)) {
         change->not_judged =
             is_too_short(change, factor) ? "too short to time" : "one run, and less than twofold";
+    }
 }
 
 /* Adds what the other store lacks to the leftovers, and with `changes` the rest to those. */
@@ -153,29 +174,44 @@ static void match_runs(const struct analysis *analyses, const struct store *othe
     free(pairs);
 }
 
+/* Of one variant on one family. */
+static void judge_series(struct change *items, size_t count, const struct analysis *before,
+                         struct test_design design)
+{
+    const struct analysis *after = items->analysis;
+    struct metric_pair metrics = {after->metric, before->metric};
+    struct cell_pair *pairs = NEW_ARRAY(struct cell_pair, after->store->instance_count + 1);
+    struct log_ratio *ratios = NEW_ARRAY(struct log_ratio, count);
+    for (size_t i = 0; i < count; i++) {
+        size_t common = pair_cells(before->store, &items[i], pairs);
+        fill_change(&items[i], pairs, common, metrics);
+        ratios[i] = log_ratio_of(pairs, common, metrics, BY_SOLVER_SEED);
+    }
+    design.is_exact = is_exact(after->store, items->variant, after->metric);
+    struct comparison *comparisons = judge_ratios(ratios, count, design);
+    for (size_t i = 0; i < count; i++) {
+        items[i].comparison = comparisons[i];
+        judge_gross_change(&items[i], design.tolerance);
+    }
+    free(comparisons);
+    free(ratios);
+    free(pairs);
+}
+
 struct changes find_changes(const struct analysis *before, const struct analysis *after,
                             double tolerance)
 {
     struct changes changes = {0};
     match_runs(before, after->store, &changes.only_old, NULL);
     match_runs(after, before->store, &changes.only_new, &changes);
-    struct metric_pair metrics = {after->metric, before->metric};
-    struct cell_pair *pairs = NEW_ARRAY(struct cell_pair, after->store->instance_count + 1);
-    struct bootstrap *ratios = NEW_ARRAY(struct bootstrap, changes.count);
-    for (size_t i = 0; i < changes.count; i++) {
-        size_t common = pair_cells(before->store, &changes.items[i], pairs);
-        fill_change(&changes.items[i], pairs, common, metrics);
-        ratios[i] = median_log_ratio(pairs, common, metrics, false);
-        if (is_exact(after->store, after->metric))
-            ratios[i] = as_exact(ratios[i]);
+    struct change *items = changes.items;
+    for (size_t first = 0, end = 0; first < changes.count; first = end) {
+        while (end < changes.count && items[end].analysis == items[first].analysis &&
+               items[end].variant == items[first].variant)
+            end++;
+        judge_series(&items[first], end - first, before,
+                     (struct test_design){.among = changes.count, .tolerance = tolerance});
     }
-    struct shared_noise noise = estimate_shared_noise(ratios, changes.count);
-    for (size_t i = 0; i < changes.count; i++) {
-        changes.items[i].comparison = judge_ratio(ratios[i], noise, changes.count, tolerance);
-        judge_gross_change(&changes.items[i], tolerance);
-    }
-    free(ratios);
-    free(pairs);
     return changes;
 }
 

@@ -14,6 +14,7 @@ struct change {
     double old_median, new_median;
     struct comparison comparison;
     const char *not_judged; /* the reason, or NULL */
+    bool has_like_seeds;    /* some solver seed has an answer on both sides */
     bool has_same_values;
     int has_same_operations; /* -1 where either side has no counts */
     bool has_new_failure;
@@ -36,8 +37,8 @@ struct changes {
     struct leftovers only_old, only_new;
 };
 
-/* Pairs variants by label and instances by identity, and compares the metric by which the analyses
- * rank. Each side is the analyses of a store that has a family. */
+/* Pairs variants by label, instances by identity and runs by solver seed, and compares the metric
+ * by which the analyses rank. Each side is the analyses of a store that has a family. */
 struct changes find_changes(const struct analysis *before, const struct analysis *after,
                             double tolerance);
 void free_changes(struct changes *changes);

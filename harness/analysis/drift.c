@@ -1,7 +1,7 @@
 #include "harness/analysis/drift.h"
 
 #include "base/text.h"
-#include "harness/analysis/bootstrap.h"
+#include "harness/analysis/statistics.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>
@@ -20,49 +20,62 @@ bool is_duration(const struct store *store, size_t metric)
     return ends_with(name_at(&store->metrics, (uint32_t)metric), "seconds");
 }
 
-static bool varies(const struct store *store, size_t metric)
+static bool varies(const struct store *store, size_t variant, size_t metric)
 {
-    for (const struct cell *cell = store->cells;
-         cell < store->cells + store->instance_count * store->variant_count; cell++)
+    for (size_t i = 0; i < store->instance_count; i++) {
+        const struct cell *cell = cell_at(store, i, variant);
         for (size_t r = 1; r < cell->count; r++)
             if (fabs(metric_of(&cell->runs[r], metric) - metric_of(cell->runs, metric)) > 0)
                 return true;
+    }
     return false;
 }
 
-static bool comes_from_a_command(const struct store *store, size_t metric)
-{
-    for (size_t c = 0; c < store->instance_count * store->variant_count; c++)
-        if (store->variants[c % store->variant_count].is_whole_process &&
-            store->cells[c].count > 0 && !isnan(metric_of(store->cells[c].runs, metric)))
-            return true;
-    return false;
-}
-
-bool is_exact(const struct store *store, size_t metric)
+bool is_exact(const struct store *store, size_t variant, size_t metric)
 {
     if (metric < FIXED_METRICS || store->is_counter[metric] || is_duration(store, metric))
         return metric == METRIC_OPERATIONS || is_simulated_metric(store, metric);
-    return !varies(store, metric) && !comes_from_a_command(store, metric);
+    return !store->variants[variant].is_whole_process;
 }
 
-bool is_drifting(const struct store *store, size_t metric)
+bool is_drifting(const struct store *store, size_t variant, size_t metric)
 {
     const char *name = counter_of_metric(store, metric);
-    if (is_exact(store, metric) || metric == METRIC_PEAK_BYTES || same_text(name, "instructions") ||
-        same_text(name, "branches"))
+    if (is_exact(store, variant, metric) || metric == METRIC_PEAK_BYTES ||
+        same_text(name, "instructions") || same_text(name, "branches"))
         return false;
-    /* A variant's own figure may be a time under any name. */
-    return is_duration(store, metric) || store->is_counter[metric] || varies(store, metric);
+    /* A command's own figure may be a time under any name. */
+    return is_duration(store, metric) || store->is_counter[metric] ||
+           varies(store, variant, metric);
 }
 
-double possible_stretch(const struct cell *cell)
+/* NaN if no run has recorded it. */
+static double median_share(const struct cell *cell)
 {
     struct sample shares = {NEW_ARRAY(double, cell->count), 0};
     for (size_t r = 0; r < cell->count; r++)
         if (cell->runs[r].cpu_share > 0)
             shares.values[shares.count++] = cell->runs[r].cpu_share;
-    double share = shares.count ? fmax(fmin(median_of(shares), 1), LEAST_SHARE) : UNKNOWN_SHARE;
+    double share = median_of(shares);
     free(shares.values);
-    return UNSEEN_DRIFT / share;
+    return share;
+}
+
+double possible_stretch(const struct cell *cell)
+{
+    double share = median_share(cell);
+    return UNSEEN_DRIFT / (isnan(share) ? UNKNOWN_SHARE : fmax(fmin(share, 1), LEAST_SHARE));
+}
+
+struct contention find_contention(const struct store *store)
+{
+    struct sample shares = {0};
+    for (const struct cell *cell = store->cells;
+         cell < store->cells + store->instance_count * store->variant_count; cell++)
+        for (size_t r = median_share(cell) < FAIR_SHARE ? cell->count : 0; r-- > 0;)
+            if (cell->runs[r].cpu_share > 0 && cell->runs[r].cpu_share < FAIR_SHARE)
+                *APPEND(shares.values, shares.count) = cell->runs[r].cpu_share;
+    struct contention contention = {shares.count, median_of(shares)};
+    free(shares.values);
+    return contention;
 }

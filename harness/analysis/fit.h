@@ -1,42 +1,54 @@
-/* Judging a series of measurements against a bound. */
+/* Judging a series of measurements against a bound. docs/measuring.md gives the method. */
 #ifndef ANALYSIS_FIT_H
 #define ANALYSIS_FIT_H
 
-#include "harness/analysis/bootstrap.h"
-#include "harness/analysis/models.h"
-
-/* Room for lower-order terms. A missed log factor drifts by about 0.1. */
-#define DRIFT_MARGIN 0.05
+#include "harness/analysis/statistics.h"
+#include "harness/analysis/terms.h"
 
 enum verdict { VERDICT_INCONCLUSIVE, VERDICT_TIGHT, VERDICT_BELOW, VERDICT_EXCEEDS };
 
+/* Why a verdict is inconclusive. */
+enum doubt {
+    DOUBT_NONE,
+    DOUBT_NO_BOUND,
+    DOUBT_FEW_SIZES,
+    DOUBT_STEPS,
+    DOUBT_FIXED_VARIABLE,
+    DOUBT_CONSTANT,
+    DOUBT_LOWER_TERMS,
+    DOUBT_RIVALS,
+};
+
 struct fit {
     const char *bound; /* NULL if there is none */
+    struct observation *points;
     size_t count;
-    double least_size, most_size;
     struct estimate exponent; /* the slope of log(measured) against log(size) */
     struct estimate drift;    /* the slope of log(measured / bound) */
     double constant;          /* the geometric mean of measured / bound */
-    double ceiling;           /* the greatest measured / weighted bound */
-    struct explanation explanation;
+    double ceiling;           /* the greatest measured / bound */
+    char *best;               /* the formula, with its coefficients; NULL if none fits */
+    char **rivals;            /* the other orders that fit, from the slowest to the fastest */
+    size_t rival_count;
     enum verdict verdict;
+    enum doubt doubt;
 };
 
 /* Times and hardware counters are never as smooth as an algorithm's own counts. */
 enum series_kind { COUNTED, MEASURED };
 
-/* The observations go by rising size. It leaves out what has no logarithm. A verdict needs three
- * sizes that span a factor of two. */
+/* The observations go by rising size. It leaves out what has no logarithm. */
 struct fit fit_bound(const char *bound, const struct observation *observations, size_t count,
                      enum series_kind kind);
+
+/* Several sweeps of one series, which differ in their density. */
+struct fit join_fits(const struct fit *const *fits, size_t count);
+
 void free_fit(struct fit *fit);
 
-/* The least multiple of the weighted bound that no measurement exceeds. */
-double ceiling_at(const struct fit *fit, const struct observation *at);
-
-/* Whether the best model is close enough to the measurements to speak for them. */
-bool is_explained(const struct fit *fit);
-
 const char *verdict_name(enum verdict verdict);
+
+/* NULL for none. */
+const char *doubt_name(enum doubt doubt);
 
 #endif

@@ -1,6 +1,7 @@
 #include "harness/analysis/growth.h"
 
 #include "bneck.h"
+#include "harness/analysis/drift.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
 
@@ -10,8 +11,8 @@
 struct observation observation_at(const struct analysis *analysis, size_t size)
 {
     const struct size_class *class = &analysis->sizes[size];
-    return (struct observation){class->size, NAN,          class->n,
-                                class->m,    class->parts, class->capacity};
+    return (struct observation){class->size,     NAN, class->n, class->m, class->parts,
+                                class->capacity, NAN};
 }
 
 static const struct stored_instance *first_instance(const struct analysis *analysis)
@@ -20,7 +21,7 @@ static const struct stored_instance *first_instance(const struct analysis *analy
 }
 
 /* A bipartite graph is undirected too. */
-const char *bound_of(const struct analysis *analysis, size_t variant)
+static const char *bound_of(const struct analysis *analysis, size_t variant)
 {
     const char *kind = first_instance(analysis)->kind;
     double parts = 0;
@@ -38,7 +39,7 @@ const char *bound_of(const struct analysis *analysis, size_t variant)
     return NULL;
 }
 
-/* From the library and not the manifest, so that folders of any age have them. */
+/* A built-in variant's come from the library, so that folders of any age have them. */
 static const char *count_bound_of(const struct store *store, size_t variant, const char *count)
 {
     const struct stored_variant *stored = &store->variants[variant];
@@ -50,42 +51,39 @@ static const char *count_bound_of(const struct store *store, size_t variant, con
          bound && bound->count; bound++)
         if (same_text(bound->count, count))
             return bound->expression;
-    return NULL;
+    return text_at(stored->count_bounds, count);
 }
 
-static int compare_sizes(const void *first, const void *second)
+static struct fit fit_metric(const struct analysis *analysis, size_t variant, uint32_t metric)
 {
-    const struct observation *a = first, *b = second;
-    return a->size != b->size ? (a->size > b->size) - (a->size < b->size)
-                              : (a->m > b->m) - (a->m < b->m);
-}
-
-struct fit *fit_series(const struct analysis *const *families, size_t count, size_t variant)
-{
-    const struct store *store = families[0]->store;
-    struct fit *fits = NEW_ARRAY(struct fit, store->metrics.count);
-    for (uint32_t metric = 0; metric < store->metrics.count; metric++) {
-        bool is_whole = is_fitted(store, metric);
-        const char *bound = is_whole
-                                ? bound_of(families[0], variant)
-                                : count_bound_of(store, variant, name_at(&store->metrics, metric));
-        struct observation *points = NULL;
-        size_t point_count = 0;
-        for (size_t f = 0; f < count && families[f]->family->axis && (is_whole || bound); f++) {
-            for (size_t s = 0; s < families[f]->size_count; s++) {
-                struct observation point = observation_at(families[f], s);
-                point.measured = summary_at(families[f], variant, s)->metrics[metric].value;
-                point.size = count > 1 ? point.n : point.size;
-                if (!isnan(point.size))
-                    *APPEND(points, point_count) = point;
-            }
-        }
-        if (points)
-            qsort(points, point_count, sizeof *points, compare_sizes);
-        fits[metric] = fit_bound(bound, points, point_count,
-                                 is_whole && metric != METRIC_OPERATIONS ? MEASURED : COUNTED);
-        free(points);
+    const struct store *store = analysis->store;
+    const char *name = name_at(&store->metrics, metric),
+               *bound = count_bound_of(store, variant, name);
+    bool is_measured = store->is_counter[metric] || is_duration(store, metric),
+         is_fitted = metric < FIXED_METRICS
+                         ? record_fields[metric].use == USE_FITTED
+                         : is_measured || bound ||
+                               (store->variants[variant].is_own && store->is_own[metric]);
+    /* The variant's bound speaks of all its work, and of no single count. */
+    if (!bound && (is_measured || metric == METRIC_OPERATIONS))
+        bound = bound_of(analysis, variant);
+    struct observation *points = NEW_ARRAY(struct observation, analysis->size_count);
+    size_t count = 0;
+    for (; is_fitted && analysis->family->axis && count < analysis->size_count; count++) {
+        points[count] = observation_at(analysis, count);
+        points[count].measured = summary_at(analysis, variant, count)->metrics[metric].value;
+        points[count].noise = summary_at(analysis, variant, count)->noise[metric];
     }
+    struct fit fit = fit_bound(bound, points, count, is_measured ? MEASURED : COUNTED);
+    free(points);
+    return fit;
+}
+
+struct fit *fit_series(const struct analysis *analysis, size_t variant)
+{
+    struct fit *fits = NEW_ARRAY(struct fit, analysis->store->metrics.count);
+    for (uint32_t metric = 0; metric < analysis->store->metrics.count; metric++)
+        fits[metric] = fit_metric(analysis, variant, metric);
     return fits;
 }
 
@@ -101,7 +99,8 @@ void free_fits(struct fit *fits, const struct store *store)
 static char *recipe_of(const struct analysis *analysis)
 {
     const struct stored_instance *instance = first_instance(analysis);
-    if (isnan(instance->seed) || !analysis->family->axis || analysis->size_count < 3)
+    if (isnan(instance->seed) || !same_text(analysis->family->axis, "n") ||
+        analysis->size_count < 3)
         return NULL;
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
@@ -135,8 +134,16 @@ static struct joint_fit join(const struct analysis *const *members, size_t count
     for (size_t i = 0; i < count; i++)
         fprintf(out, "%s%s", i ? " + " : "", members[i]->family->name);
     joint.name = close_text(&buffer);
-    for (size_t v = 0; v < store->variant_count; v++)
-        joint.fits[v] = fit_series(members, count, v);
+    const struct fit **fits = NEW_ARRAY(const struct fit *, count);
+    for (size_t v = 0; v < store->variant_count; v++) {
+        joint.fits[v] = NEW_ARRAY(struct fit, store->metrics.count);
+        for (size_t metric = 0; metric < store->metrics.count; metric++) {
+            for (size_t i = 0; i < count; i++)
+                fits[i] = &members[i]->series[v].fits[metric];
+            joint.fits[v][metric] = join_fits(fits, count);
+        }
+    }
+    free((void *)fits);
     return joint;
 }
 

@@ -6,15 +6,11 @@
 
 struct observation observation_at(const struct analysis *analysis, size_t size);
 
-/* The variant's bound on this family; NULL if it has none. */
-const char *bound_of(const struct analysis *analysis, size_t variant);
-
-/* One for each metric, over the sizes of all these families. A series that is not fitted has a
- * count of 0. */
-struct fit *fit_series(const struct analysis *const *families, size_t count, size_t variant);
+/* One for each metric. A series that is not fitted has a count of 0. */
+struct fit *fit_series(const struct analysis *analysis, size_t variant);
 void free_fits(struct fit *fits, const struct store *store);
 
-/* Families of one generator that differ only in n and m, fitted together. That tells the terms in n
+/* Families of one generator that differ only in n and m, taken together. That tells the terms in n
  * from those in m. */
 struct joint_fit {
     char *name;

@@ -1,43 +1,27 @@
-/* The bound and its neighbours as explanations of a series: which is best, and which others the
- * measurements allow. docs/measuring.md gives the method. */
+/* Least-squares fits of a·f + b·g + c to a series, for an order f and a lower term g. */
 #ifndef ANALYSIS_MODELS_H
 #define ANALYSIS_MODELS_H
 
 #include "harness/analysis/terms.h"
 
-struct rival {
-    char *expression;
-    int side;        /* -1, 0 or 1: it is below the bound, the bound, or above it */
-    bool is_faster;  /* than the best model */
-    bool is_distant; /* from the bound, by a factor of log n or more */
-    double parting;  /* the size at which it would part from the best; infinite if at none */
-};
+enum { MOST_MODEL_TERMS = MOST_TERMS + 1 };
 
-struct explanation {
-    char *best;  /* with its coefficients; NULL if there are too few sizes */
-    char *order; /* its leading terms */
-    int side;
-    bool spans_densities; /* n and m vary apart */
-    double scatter;       /* of the measurements about it, as a share of them */
-    /* The bound's terms with their fitted coefficients; NULL unless the best model is the bound,
-     * and it has several that all count. */
-    char *weighted_bound;
-    struct rival *rivals; /* from the slowest growth to the fastest */
-    size_t rival_count;
-};
-
-struct explanation_request {
-    const char *bound;
-    const struct observation *points; /* by rising size, all with logarithms */
+struct model {
+    struct term terms[MOST_MODEL_TERMS]; /* the leading one first */
+    double coefficients[MOST_MODEL_TERMS];
     size_t count;
-    double least_noise;
-    double exponent; /* as measured */
-    /* -1 or 1 if the series clearly drifts from the bound. It may then be a mere power. */
-    int drift;
-    bool still_falls; /* from the bound, at the largest sizes. The best is then below it */
+    /* The sum of the squared errors on a log scale, each in units of its noise; infinite if the
+     * terms cannot be told apart. */
+    double chi_square;
 };
 
-struct explanation explain(struct explanation_request request);
-void free_explanation(struct explanation *explanation);
+/* Sets the coefficients from `first` on, and the chi-square. */
+void fit_model(struct model *model, size_t first, const struct observation *points, size_t count);
+
+/* The part of a measurement that one term gives. */
+double share_of_term(const struct model *model, size_t term, const struct observation *at);
+
+/* As an expression, which the caller frees. Terms that give next to nothing are left out. */
+char *spell_model(const struct model *model, const struct observation *points, size_t count);
 
 #endif

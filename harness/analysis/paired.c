@@ -1,12 +1,11 @@
-/* A percentile interval can never reach beyond the sample, so with five repetitions it cannot be
- * made strict enough for many comparisons. This one is the bootstrap's standard error of the
- * median log ratio, times Student's quantile. */
 #include "harness/analysis/paired.h"
 
 #include "harness/support/memory.h"
 
-#include <gsl/gsl_cdf.h>
 #include <stdlib.h>
+
+/* The advice to measure more stops here. */
+enum { MOST_TO_DECIDE = 100000 };
 
 const char *difference_name(enum difference difference)
 {
@@ -14,87 +13,207 @@ const char *difference_name(enum difference difference)
     return names[difference];
 }
 
-double median_in_cell(const struct cell *cell, size_t metric)
+const char *outcome_name(enum ratio_outcome outcome)
+{
+    static const char *const names[] = {"undecided", "faster", "slower", "same"};
+    return names[outcome];
+}
+
+/* Repetition r has the seed r, or else that of the first. */
+const struct run *run_with_seed(const struct cell *cell, double solver_seed)
+{
+    const double repetitions[] = {solver_seed, 1};
+    for (size_t i = 0; i < 2; i++) {
+        if (!(repetitions[i] >= 1 && repetitions[i] <= (double)cell->count))
+            continue;
+        const struct run *run = &cell->runs[(size_t)repetitions[i] - 1];
+        if (has_answer(run) && run->solver_seed == solver_seed)
+            return run;
+    }
+    return NULL;
+}
+
+static bool took_turns(const struct cell *cell, const struct cell *other, size_t repetition)
+{
+    return repetition < other->count &&
+           cell->runs[repetition].sitting == other->runs[repetition].sitting;
+}
+
+struct sample values_in_cell(const struct cell *cell, size_t metric, const struct cell *other,
+                             enum run_pairing pairing)
 {
     struct sample sample = {NEW_ARRAY(double, cell->count), 0};
-    for (size_t r = 0; r < cell->count; r++)
-        if (has_answer(&cell->runs[r]) && !isnan(metric_of(&cell->runs[r], metric)))
-            sample.values[sample.count++] = metric_of(&cell->runs[r], metric);
-    double median = median_of(sample);
-    free(sample.values);
-    return median;
-}
-
-static double log_ratio_of(double subject, double baseline)
-{
-    return subject == baseline ? 0 : log(subject / baseline);
-}
-
-static struct sample log_ratios(struct cell_pair pair, struct metric_pair metrics,
-                                bool are_together)
-{
-    struct sample sample = {NEW_ARRAY(double, pair.subject->count), 0};
-    for (size_t r = 0; r < pair.subject->count && r < pair.baseline->count; r++) {
-        const struct run *subject = &pair.subject->runs[r], *baseline = &pair.baseline->runs[r];
-        double ratio = log_ratio_of(metric_of(subject, metrics.subject),
-                                    metric_of(baseline, metrics.baseline));
-        if (has_answer(subject) && has_answer(baseline) && isfinite(ratio) &&
-            (!are_together || subject->sitting == baseline->sitting))
-            sample.values[sample.count++] = ratio;
-    }
-    /* A single run has no partner of its own in another sitting, so it meets them all. */
-    if (sample.count == 1 && !are_together) {
-        *sample.values = log_ratio_of(median_in_cell(pair.subject, metrics.subject),
-                                      median_in_cell(pair.baseline, metrics.baseline));
-        sample.count = isfinite(*sample.values) ? 1 : 0;
+    for (size_t r = 0; r < cell->count; r++) {
+        const struct run *run = &cell->runs[r];
+        if (has_answer(run) && !isnan(metric_of(run, metric)) &&
+            (pairing != BY_SITTING || took_turns(cell, other, r)) &&
+            (pairing != BY_SOLVER_SEED || run_with_seed(other, run->solver_seed)))
+            sample.values[sample.count++] = metric_of(run, metric);
     }
     return sample;
 }
 
-struct bootstrap as_exact(struct bootstrap log_ratio)
+static double log_quotient(double subject, double baseline)
 {
-    if (log_ratio.degrees_of_freedom == 0) {
-        log_ratio.standard_error = 0;
-        log_ratio.degrees_of_freedom = 1;
-    }
-    return log_ratio;
+    return subject == baseline ? 0 : log(subject / baseline);
 }
 
-struct bootstrap median_log_ratio(const struct cell_pair *pairs, size_t count,
-                                  struct metric_pair metrics, bool are_together)
+static struct sample paired_logs(struct cell_pair pair, struct metric_pair metrics,
+                                 enum run_pairing pairing)
 {
-    struct sample *samples = NEW_ARRAY(struct sample, count);
-    size_t paired = 0;
-    for (size_t i = 0; i < count; i++) {
-        struct sample sample = log_ratios(pairs[i], metrics, are_together);
-        if (sample.count > 0)
-            samples[paired++] = sample;
-        else
-            free(sample.values);
+    struct sample sample = {NEW_ARRAY(double, pair.subject->count), 0};
+    for (size_t r = 0; r < pair.subject->count && r < pair.baseline->count; r++) {
+        const struct run *subject = &pair.subject->runs[r], *baseline = &pair.baseline->runs[r];
+        double ratio = log_quotient(metric_of(subject, metrics.subject),
+                                    metric_of(baseline, metrics.baseline));
+        if (has_answer(subject) && has_answer(baseline) && isfinite(ratio) &&
+            (pairing != BY_SITTING || took_turns(pair.subject, pair.baseline, r)) &&
+            (pairing != BY_SOLVER_SEED || subject->solver_seed == baseline->solver_seed))
+            sample.values[sample.count++] = ratio;
     }
-    struct bootstrap median = bootstrap_median(samples, paired);
-    for (size_t i = 0; i < paired; i++)
-        free(samples[i].values);
-    free(samples);
+    return sample;
+}
+
+/* One variant's runs on one instance. */
+struct side {
+    double median, count;
+    struct scatter scatter; /* of the logarithms */
+};
+
+static struct side side_of(const struct cell *cell, size_t metric, const struct cell *other,
+                           enum run_pairing pairing)
+{
+    struct sample sample = values_in_cell(cell, metric, other, pairing);
+    struct side side = {median_of(sample), (double)sample.count, {0, 0}};
+    if (sample.count > 0 && sample.values[0] > 0) {
+        for (size_t i = 0; i < sample.count; i++)
+            sample.values[i] = log(sample.values[i]);
+        side.scatter = scatter_of(sample);
+    }
+    free(sample.values);
+    return side;
+}
+
+/* Of the difference of two independent runs. A single run is taken to be as noisy as the others. */
+static struct scatter scatter_of_difference(struct scatter a, struct scatter b)
+{
+    bool is_one_steady = (a.deviation == 0) != (b.deviation == 0);
+    return (struct scatter){
+        hypot(a.freedom > 0 ? a.deviation : b.deviation, b.freedom > 0 ? b.deviation : a.deviation),
+        is_one_steady ? (a.deviation > 0 ? a : b).freedom : a.freedom + b.freedom};
+}
+
+static void add_scatter(struct log_ratio *ratio, enum source source, struct scatter scatter,
+                        double count)
+{
+    ratio->scatter[source] = pool(ratio->scatter[source], scatter);
+    ratio->count[source] = fmin(ratio->count[source], count);
+}
+
+/* Returns the instance's median log ratio. */
+static double add_instance(struct log_ratio *ratio, struct cell_pair pair,
+                           struct metric_pair metrics, enum run_pairing pairing)
+{
+    struct side subject = side_of(pair.subject, metrics.subject, pair.baseline, pairing),
+                baseline = side_of(pair.baseline, metrics.baseline, pair.subject, pairing);
+    struct sample logs = paired_logs(pair, metrics, pairing);
+    /* A lone run that took no turns is set against all those of the other side. */
+    bool is_lone = logs.count < 2 && pairing != BY_SITTING;
+    double median = is_lone ? log_quotient(subject.median, baseline.median) : median_of(logs);
+    if (isfinite(median)) {
+        add_scatter(ratio, OVER_PAIRS, scatter_of(logs), fmax((double)logs.count, 1));
+        add_scatter(ratio, OVER_RUNS, scatter_of_difference(subject.scatter, baseline.scatter),
+                    is_lone ? 2 / (1 / subject.count + 1 / baseline.count) : (double)logs.count);
+    }
+    free(logs.values);
     return median;
 }
 
-struct comparison judge_ratio(struct bootstrap log_ratio, struct shared_noise noise, size_t among,
-                              double tolerance)
+struct log_ratio log_ratio_of(const struct cell_pair *pairs, size_t count,
+                              struct metric_pair metrics, enum run_pairing pairing)
 {
-    struct bootstrap median = moderated(log_ratio, noise);
-    double tail = (1 - CONFIDENCE) / 2 / (double)(among ? among : 1),
-           centre = median.estimate.value;
-    double reach = median.degrees_of_freedom > 0
-                       ? gsl_cdf_tdist_Qinv(tail, median.degrees_of_freedom) * median.standard_error
-                       : NAN;
-    struct estimate ratio = {exp(centre), exp(centre - reach), exp(centre + reach)};
-    return (struct comparison){ratio, difference_of(ratio, tolerance), median.is_over_seeds, false};
+    struct log_ratio ratio = {.count = {INFINITY, INFINITY, INFINITY}};
+    struct sample medians = {NEW_ARRAY(double, count), 0};
+    for (size_t i = 0; i < count; i++) {
+        double median = add_instance(&ratio, pairs[i], metrics, pairing);
+        if (isfinite(median))
+            medians.values[medians.count++] = median;
+    }
+    ratio.median = median_of(medians);
+    add_scatter(&ratio, OVER_SEEDS, scatter_of(medians), (double)medians.count);
+    free(medians.values);
+    return ratio;
 }
 
-enum difference difference_of(struct estimate ratio, double tolerance)
+/* The widest source that has enough freedom. The runs of either side have twice that of their
+ * pairs, but count as noise what the two had in common. */
+static enum source choose_source(const struct scatter family[SOURCES], bool is_exact)
 {
-    return ratio.low > 1 + tolerance          ? DIFFERENCE_SLOWER
-           : ratio.high < 1 / (1 + tolerance) ? DIFFERENCE_FASTER
-                                              : DIFFERENCE_UNCLEAR;
+    if (family[OVER_SEEDS].freedom >= ENOUGH_FREEDOM ||
+        (family[OVER_SEEDS].freedom > 0 && family[OVER_RUNS].deviation == 0))
+        return OVER_SEEDS;
+    return family[OVER_PAIRS].freedom >= ENOUGH_FREEDOM || is_exact ? OVER_PAIRS : OVER_RUNS;
+}
+
+void decide(struct comparison *comparison, double tolerance)
+{
+    struct estimate ratio = comparison->ratio;
+    bool is_slower = ratio.low > 1 + tolerance, is_faster = ratio.high < 1 / (1 + tolerance),
+         is_same = ratio.low >= 1 - SAME_MARGIN && ratio.high <= 1 + SAME_MARGIN;
+    comparison->difference = is_slower   ? DIFFERENCE_SLOWER
+                             : is_faster ? DIFFERENCE_FASTER
+                                         : DIFFERENCE_UNCLEAR;
+    comparison->outcome = is_same     ? OUTCOME_SAME
+                          : is_slower ? OUTCOME_SLOWER
+                          : is_faster ? OUTCOME_FASTER
+                                      : OUTCOME_UNDECIDED;
+}
+
+static struct comparison judge_ratio(double median, struct scatter scatter, double count,
+                                     struct test_design design)
+{
+    double margin = margin_of_error(scatter, count, (1 - CONFIDENCE) / (double)design.among);
+    if (design.is_exact && isnan(margin))
+        margin = 0;
+    struct comparison comparison = {
+        .ratio = {exp(median), exp(median - margin), exp(median + margin)},
+        .sample_to_decide = NAN};
+    decide(&comparison, design.tolerance);
+    return comparison;
+}
+
+/* If the median and the scatter stay as they are. */
+static double sample_to_decide(double median, struct scatter scatter, double count,
+                               struct test_design design)
+{
+    double more = count;
+    while (scatter.deviation > 0 && (more += pow(10, floor(log10(more)))) <= MOST_TO_DECIDE) {
+        struct scatter later = {scatter.deviation, scatter.freedom + more - count};
+        if (judge_ratio(median, later, more, design).outcome != OUTCOME_UNDECIDED)
+            return more;
+    }
+    return NAN;
+}
+
+struct comparison *judge_ratios(const struct log_ratio *ratios, size_t count,
+                                struct test_design design)
+{
+    struct scatter family[SOURCES], *sizes = NEW_ARRAY(struct scatter, count);
+    for (enum source source = OVER_SEEDS; source < SOURCES; source++) {
+        for (size_t i = 0; i < count; i++)
+            sizes[i] = ratios[i].scatter[source];
+        family[source] = typical_scatter(sizes, count);
+    }
+    free(sizes);
+    enum source source = choose_source(family, design.is_exact);
+    struct comparison *comparisons = NEW_ARRAY(struct comparison, count);
+    for (size_t i = 0; i < count; i++) {
+        struct scatter scatter = moderated(ratios[i].scatter[source], family[source]);
+        double median = ratios[i].median, sample = ratios[i].count[source];
+        comparisons[i] = judge_ratio(median, scatter, sample, design);
+        comparisons[i].is_over_seeds = source == OVER_SEEDS;
+        if (comparisons[i].outcome == OUTCOME_UNDECIDED && !isnan(median))
+            comparisons[i].sample_to_decide = sample_to_decide(median, scatter, sample, design);
+    }
+    return comparisons;
 }

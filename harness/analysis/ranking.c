@@ -1,5 +1,4 @@
-/* Who is faster within a family, and where that changes. */
-#include "harness/analysis/analysis.h"
+#include "harness/analysis/ranking.h"
 
 #include "harness/analysis/drift.h"
 #include "harness/results/sittings.h"
@@ -7,35 +6,9 @@
 
 #include <stdlib.h>
 
-size_t fastest_at(const struct analysis *analysis, size_t size, size_t except)
-{
-    size_t fastest = NO_VARIANT;
-    double least = INFINITY;
-    for (size_t v = 0; v < analysis->store->variant_count; v++) {
-        double median = summary_at(analysis, v, size)->metrics[analysis->metric].value;
-        if (v != except && median < least) {
-            least = median;
-            fastest = v;
-        }
-    }
-    return fastest;
-}
-
-size_t largest_solved(const struct analysis *analysis)
-{
-    for (size_t s = analysis->size_count; s-- > 0;)
-        if (fastest_at(analysis, s, NO_VARIANT) != NO_VARIANT)
-            return s;
-    return SIZE_MAX;
-}
-
-size_t largest_contested(const struct analysis *analysis)
-{
-    for (size_t s = analysis->size_count; s-- > 0;)
-        if (fastest_at(analysis, s, fastest_at(analysis, s, NO_VARIANT)) != NO_VARIANT)
-            return s;
-    return largest_solved(analysis);
-}
+/* The intervals allow for the pairs of four variants, so that up to there an added variant changes
+ * no ratio of the others. */
+enum { FEWEST_PAIRS = 6 };
 
 static bool is_paired_at(const struct store *store, const struct point *point, size_t a, size_t b)
 {
@@ -74,7 +47,7 @@ static double stretch_at(const struct store *store, const struct point *point, s
     return stretch;
 }
 
-static struct bootstrap log_ratio_at(const struct analysis *analysis, size_t size, size_t subject,
+static struct log_ratio log_ratio_at(const struct analysis *analysis, size_t size, size_t subject,
                                      size_t baseline)
 {
     const struct store *store = analysis->store;
@@ -85,64 +58,84 @@ static struct bootstrap log_ratio_at(const struct analysis *analysis, size_t siz
                                       cell_at(store, point->instances[i], baseline)};
     bool are_complete = summary_at(analysis, subject, size)->is_complete &&
                         summary_at(analysis, baseline, size)->is_complete;
-    struct bootstrap log_ratio =
-        median_log_ratio(pairs, are_complete ? point->count : 0,
-                         (struct metric_pair){analysis->metric, analysis->metric},
-                         is_paired_at(store, point, subject, baseline));
+    struct log_ratio ratio =
+        log_ratio_of(pairs, are_complete ? point->count : 0,
+                     (struct metric_pair){analysis->metric, analysis->metric},
+                     is_paired_at(store, point, subject, baseline) ? BY_SITTING : BY_REPETITION);
     free(pairs);
-    return is_exact(store, analysis->metric) ? as_exact(log_ratio) : log_ratio;
+    return ratio;
 }
 
-struct shared_noise noise_of_family(const struct analysis *analysis)
+static size_t count_comparisons(const struct store *store)
 {
-    size_t neighbours = analysis->store->variant_count - 1,
-           count = analysis->size_count * neighbours;
-    struct bootstrap *ratios = NEW_ARRAY(struct bootstrap, count);
-    for (size_t i = 0; i < count; i++)
-        ratios[i] = log_ratio_at(analysis, i / neighbours, i % neighbours, i % neighbours + 1);
-    struct shared_noise noise = estimate_shared_noise(ratios, count);
-    free(ratios);
-    return noise;
+    size_t sizes = 0, pairs = store->variant_count * (store->variant_count - 1) / 2;
+    for (size_t f = 0; f < store->family_count; f++)
+        sizes += store->families[f].point_count;
+    return sizes * (pairs > FEWEST_PAIRS ? pairs : FEWEST_PAIRS);
 }
 
-struct comparison compare_variants(const struct analysis *analysis, size_t size, size_t subject,
-                                   size_t baseline)
+static struct comparison *compare_at_all_sizes(const struct analysis *analysis, size_t subject,
+                                               size_t baseline)
 {
     const struct store *store = analysis->store;
-    const struct point *point = analysis->sizes[size].point;
-    size_t variants = store->variant_count;
-    struct comparison comparison =
-        judge_ratio(log_ratio_at(analysis, size, subject, baseline), analysis->noise,
-                    analysis->size_count * variants * (variants - 1) / 2, USUAL_TOLERANCE);
-    comparison.is_paired = is_paired_at(store, point, subject, baseline);
-    if (!comparison.is_paired && is_drifting(store, analysis->metric)) {
-        comparison.ratio.low /= stretch_at(store, point, subject);
-        comparison.ratio.high *= stretch_at(store, point, baseline);
-        comparison.difference = difference_of(comparison.ratio, USUAL_TOLERANCE);
+    size_t metric = analysis->metric;
+    struct log_ratio *ratios = NEW_ARRAY(struct log_ratio, analysis->size_count);
+    for (size_t s = 0; s < analysis->size_count; s++)
+        ratios[s] = log_ratio_at(analysis, s, subject, baseline);
+    struct comparison *comparisons =
+        judge_ratios(ratios, analysis->size_count,
+                     (struct test_design){count_comparisons(store), USUAL_TOLERANCE,
+                                          is_exact(store, subject, metric) &&
+                                              is_exact(store, baseline, metric)});
+    bool may_drift = is_drifting(store, subject, metric) || is_drifting(store, baseline, metric);
+    for (size_t s = 0; s < analysis->size_count; s++) {
+        const struct point *point = analysis->sizes[s].point;
+        struct comparison *comparison = &comparisons[s];
+        comparison->is_paired = is_paired_at(store, point, subject, baseline);
+        if (!comparison->is_paired && may_drift) {
+            comparison->ratio.low /= stretch_at(store, point, subject);
+            comparison->ratio.high *= stretch_at(store, point, baseline);
+            comparison->sample_to_decide = NAN;
+            decide(comparison, USUAL_TOLERANCE);
+        }
     }
-    return comparison;
+    free(ratios);
+    return comparisons;
 }
 
-void rank_by(struct analysis *analysis, size_t metric)
+struct ranking begin_ranking(const struct analysis *analysis)
 {
-    for (size_t v = 0; !is_summarised(metric) && v < analysis->store->variant_count; v++)
-        for (size_t s = 0; s < analysis->size_count; s++)
-            if (summary_at(analysis, v, s)->is_complete)
-                analysis->series[v].summaries[s].metrics[metric] =
-                    estimate_at(analysis->store, analysis->sizes[s].point, v, metric);
-    analysis->metric = metric;
-    analysis->noise = noise_of_family(analysis);
+    size_t variants = analysis->store->variant_count;
+    return (struct ranking){analysis, NEW_ARRAY(struct comparison *, variants * variants)};
+}
+
+void free_ranking(struct ranking *ranking)
+{
+    size_t variants = ranking->analysis->store->variant_count;
+    for (size_t pair = 0; pair < variants * variants; pair++)
+        free(ranking->by_pair[pair]);
+    free((void *)ranking->by_pair);
+}
+
+struct comparison compare_variants(struct ranking *ranking, size_t size, size_t subject,
+                                   size_t baseline)
+{
+    struct comparison **known =
+        &ranking->by_pair[subject * ranking->analysis->store->variant_count + baseline];
+    if (!*known)
+        *known = compare_at_all_sizes(ranking->analysis, subject, baseline);
+    return (*known)[size];
 }
 
 /* Where the log ratio of the two, linear in log size, passes zero between two neighbouring sizes.
  */
-static double meeting_size(const struct analysis *analysis, size_t size, size_t earlier,
-                           size_t later)
+static double meeting_size(struct ranking *ranking, size_t size, size_t earlier, size_t later)
 {
-    double before = log(compare_variants(analysis, size - 1, later, earlier).ratio.value);
-    double after = log(compare_variants(analysis, size, later, earlier).ratio.value);
+    double before = log(compare_variants(ranking, size - 1, later, earlier).ratio.value);
+    double after = log(compare_variants(ranking, size, later, earlier).ratio.value);
     double share = fmin(1, fmax(0, before / (before - after)));
-    return pow(analysis->sizes[size - 1].size, 1 - share) * pow(analysis->sizes[size].size, share);
+    const struct size_class *sizes = ranking->analysis->sizes;
+    return pow(sizes[size - 1].size, 1 - share) * pow(sizes[size].size, share);
 }
 
 static bool is_faster(const struct analysis *analysis, size_t size, size_t subject, size_t baseline)
@@ -151,27 +144,28 @@ static bool is_faster(const struct analysis *analysis, size_t size, size_t subje
            summary_at(analysis, baseline, size)->metrics[analysis->metric].value;
 }
 
-struct crossover *find_crossovers(const struct analysis *analysis, size_t *count)
+struct crossover *find_crossovers(struct ranking *ranking, size_t *count)
 {
+    const struct analysis *analysis = ranking->analysis;
     struct crossover *crossovers = NULL;
     size_t leader = NO_VARIANT, since = 0;
     *count = 0;
     for (size_t s = 0; analysis->family->axis && s < analysis->size_count; s++) {
-        size_t fastest = fastest_at(analysis, s, NO_VARIANT);
+        size_t fastest = fastest_at(analysis, s);
         if (fastest == NO_VARIANT || fastest == leader)
             continue;
         if (leader != NO_VARIANT && summary_at(analysis, leader, s)->is_complete) {
-            if (compare_variants(analysis, s, fastest, leader).difference != DIFFERENCE_FASTER)
+            if (compare_variants(ranking, s, fastest, leader).outcome != OUTCOME_FASTER)
                 continue;
             size_t low = s, meeting = s;
             while (low > since &&
-                   compare_variants(analysis, low, fastest, leader).difference != DIFFERENCE_SLOWER)
+                   compare_variants(ranking, low, fastest, leader).outcome != OUTCOME_SLOWER)
                 low--;
             while (meeting > low + 1 && is_faster(analysis, meeting - 1, fastest, leader))
                 meeting--;
-            if (compare_variants(analysis, low, fastest, leader).difference == DIFFERENCE_SLOWER)
+            if (compare_variants(ranking, low, fastest, leader).outcome == OUTCOME_SLOWER)
                 *APPEND(crossovers, *count) = (struct crossover){
-                    leader, fastest, meeting_size(analysis, meeting, leader, fastest),
+                    leader, fastest, meeting_size(ranking, meeting, leader, fastest),
                     analysis->sizes[low].size, analysis->sizes[s].size};
         }
         leader = fastest;

@@ -10,13 +10,31 @@
 /* Measured exponents that are closer than this are the same. */
 #define SAME_EXPONENT 0.02
 
-double bound_at(const char *bound, const struct observation *at)
+static double value_at(const char *bound, const struct observation *at, bool slow_is_constant)
 {
-    struct variables variables = {"nmkU", at->n, at->m,
-                                  at->k,  at->U, .slow_growth_is_constant = true};
+    struct variables variables = {"nmkU", at->n, at->m, at->k, at->U, slow_is_constant};
     struct failure ignored = {0};
     double value;
     return bound && evaluate(bound, &variables, &value, &ignored) ? value : NAN;
+}
+
+double bound_at(const char *bound, const struct observation *at)
+{
+    return value_at(bound, at, true);
+}
+
+double exact_bound_at(const char *bound, const struct observation *at)
+{
+    return value_at(bound, at, false);
+}
+
+bool uses_variable(const char *bound, char name)
+{
+    struct step steps[LONGEST_EXPRESSION];
+    for (size_t s = bound ? list_steps(bound, steps) : 0; s-- > 0;)
+        if (steps[s].symbol == STEP_OPERAND && *steps[s].text == name)
+            return true;
+    return false;
 }
 
 /* A part of the expression. */

@@ -8,10 +8,17 @@ struct observation {
     double size; /* n or m, whichever is swept */
     double measured;
     double n, m, k, U;
+    double noise; /* the standard error of the measurement, as a share of it; NaN if unknown */
 };
 
 /* NaN for NULL. No feasible size tells log* or beta from a constant, so they count as one. */
 double bound_at(const char *bound, const struct observation *at);
+
+/* With log* and beta as they are. */
+double exact_bound_at(const char *bound, const struct observation *at);
+
+/* False for NULL. */
+bool uses_variable(const char *bound, char name);
 
 enum variable { OF_N, OF_M, VARIABLES };
 

@@ -112,11 +112,13 @@ static bool measure_and_print(struct session *session, const struct invocation *
         return false;
     const struct store *store = &session->store;
     struct analysis *analyses = analyse(store);
-    tell_troubles(store);
-    print_comparison(store, analyses, NO_VARIANT, flag_value(invocation, "json"));
+    struct findings findings = find_all(store, analyses, NO_VARIANT);
+    tell_troubles(&findings);
+    print_comparison(&findings, flag_value(invocation, "json"));
     bool is_done =
-        !flag_value(invocation, "out") || write_report(store, analyses, session->folder, failure);
+        !flag_value(invocation, "out") || write_report(&findings, session->folder, failure);
     *code = count_runs(store, is_fault) > 0 ? EXIT_FAULT : EXIT_DONE;
+    free_findings(&findings);
     free_analyses(analyses, store);
     return is_done;
 }

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/suggest.h"
 #include "base/text.h"
+#include "harness/report/caveats.h"
 #include "harness/report/changes.h"
 #include "harness/report/comparison.h"
 #include "harness/report/report.h"
@@ -79,8 +80,10 @@ static bool compare_variants_in(const struct store *store, const struct analysis
         explain_unknown(&search, "variant", failure);
         return false;
     }
-    tell_troubles(store);
-    print_comparison(store, analyses, baseline, flag_value(invocation, "json"));
+    struct findings findings = find_all(store, analyses, baseline);
+    tell_troubles(&findings);
+    print_comparison(&findings, flag_value(invocation, "json"));
+    free_findings(&findings);
     return true;
 }
 
@@ -110,6 +113,14 @@ static bool explain_nothing_in_common(const struct folder *before, const struct 
                     : "their variants have different names");
 }
 
+static void tell_busy_core(const struct folder *folder)
+{
+    char *contention = tell_contention(&folder->store);
+    if (contention)
+        notice("%s: %s", folder->path, contention);
+    free(contention);
+}
+
 static bool compare_folders(const struct folder *before, const struct folder *after,
                             const struct invocation *invocation, enum exit_code *code,
                             struct failure *failure)
@@ -126,6 +137,8 @@ static bool compare_folders(const struct folder *before, const struct folder *af
             notice("the two folders were measured on different kinds of machine");
         if (flag_at(before->store.manifest, KEY_COLD) != flag_at(after->store.manifest, KEY_COLD))
             notice("only one of the two folders was measured with `cold: true`");
+        tell_busy_core(before);
+        tell_busy_core(after);
         print_changes(&changes, flag_value(invocation, "json"));
     }
     if (count_regressions(&changes) > 0)

@@ -70,7 +70,7 @@ static void add_change(struct table *table, const struct change *change, bool is
     else
         add_cell(table, "%s%s%s%s", change->not_judged ? "not judged: " : "",
                  change->not_judged ? change->not_judged
-                                    : difference_phrase(analysis, change->comparison.difference),
+                                    : outcome_phrase(analysis, change->comparison).text,
                  change->has_same_values ? "" : "; the values differ",
                  change->has_same_operations ? "" : "; the operations differ");
 }
@@ -112,10 +112,11 @@ static void tell_leftovers(const char *side, struct leftovers leftovers)
 /* The last line, which scripts read. */
 static void sum_up(const struct changes *changes)
 {
-    size_t unjudged = 0, other_values = 0, other_operations = 0, counted = 0;
+    size_t unjudged = 0, other_values = 0, other_operations = 0, counted = 0, valued = 0;
     for (const struct change *change = changes->items; change < changes->items + changes->count;
          change++) {
         unjudged += change->not_judged != NULL;
+        valued += change->has_like_seeds;
         other_values += !change->has_same_values;
         other_operations += change->has_same_operations == 0;
         counted += change->has_same_operations >= 0;
@@ -123,7 +124,10 @@ static void sum_up(const struct changes *changes)
     printf("%zu of %zu got worse", count_regressions(changes), changes->count);
     if (unjudged > 0)
         printf(", and %zu could not be judged", unjudged);
-    printf(". The values %s. The operation counts %s.\n", other_values ? "differ" : "are identical",
+    printf(". The values %s. The operation counts %s.\n",
+           other_values ? "differ"
+           : valued     ? "are identical"
+                        : "were not compared",
            other_operations ? "differ"
            : counted        ? "are identical"
                             : "were not measured");

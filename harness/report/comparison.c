@@ -1,5 +1,7 @@
 #include "harness/report/comparison.h"
 
+#include "harness/report/caveats.h"
+#include "harness/report/standings.h"
 #include "harness/report/tables.h"
 #include "harness/report/wording.h"
 #include "harness/support/text.h"
@@ -37,15 +39,20 @@ void set_comparison(json_t *row, const struct analysis *analysis, struct compari
                                            : difference_phrase(analysis, comparison.difference));
     set_flag(row, "paired", comparison.is_paired);
     set_text(row, "resampled", comparison.is_over_seeds ? "seeds" : "repetitions");
+    set_text(row, "outcome",
+             isnan(comparison.ratio.value) ? NULL : outcome_name(comparison.outcome));
+    set_number(row, "sample_to_decide", comparison.sample_to_decide);
 }
 
-static json_t *comparison_row(const struct analysis *analysis, size_t size, size_t variant,
-                              size_t baseline)
+static json_t *comparison_row(const struct findings *findings, size_t family, size_t size,
+                              size_t variant)
 {
+    const struct analysis *analysis = &findings->analyses[family];
     const struct store *store = analysis->store;
     const struct point *point = analysis->sizes[size].point;
     const struct cell *cell = cell_at(store, point->instances[0], variant);
-    size_t reference = baseline == NO_VARIANT ? fastest_at(analysis, size, NO_VARIANT) : baseline;
+    size_t reference =
+        findings->baseline == NO_VARIANT ? fastest_at(analysis, size) : findings->baseline;
     json_t *row = identify_size(analysis, size, variant);
     const struct run *first = cell->count > 0 && has_answer(cell->runs) ? cell->runs : NULL;
     if (point->count == 1)
@@ -60,33 +67,30 @@ static json_t *comparison_row(const struct analysis *analysis, size_t size, size
     set_flag(row, "self_reported",
              strstr(origin_of(store, variant, analysis->metric), "self") != NULL);
     set_text(row, "baseline", reference == NO_VARIANT ? NULL : store->variants[reference].label);
-    if (reference != NO_VARIANT && reference != variant)
-        set_comparison(row, analysis, compare_variants(analysis, size, variant, reference));
+    const struct finding *ratio = ratio_at(findings, family, size, variant);
+    if (ratio)
+        set_comparison(row, analysis, ratio->comparison);
     return row;
 }
 
-static void print_comparison_json(const struct store *store, const struct analysis *analyses,
-                                  size_t baseline)
+static void print_comparison_json(const struct findings *findings)
 {
+    const struct store *store = findings->store;
+    const struct analysis *analyses = findings->analyses;
     json_t *rows = json_array(), *crossings = json_array();
-    for (const struct analysis *analysis = analyses; analysis < analyses + store->family_count;
-         analysis++) {
-        for (size_t s = 0; s < analysis->size_count; s++)
+    for (size_t f = 0; f < store->family_count; f++) {
+        for (size_t s = 0; s < analyses[f].size_count; s++)
             for (size_t v = 0; v < store->variant_count; v++)
-                json_array_append_new(rows, comparison_row(analysis, s, v, baseline));
-        size_t count;
-        struct crossover *crossovers = find_crossovers(analysis, &count);
-        for (const struct crossover *crossover = crossovers; count > 0; crossover++, count--) {
-            json_t *entry = json_pack("{s:s,s:s,s:s,s:s}", "family", analysis->family->name, "axis",
-                                      analysis->family->axis, "before",
-                                      store->variants[crossover->earlier].label, "after",
-                                      store->variants[crossover->later].label);
-            set_estimate(
-                entry, "size",
-                (struct estimate){round(crossover->size), crossover->low, crossover->high});
+                json_array_append_new(rows, comparison_row(findings, f, s, v));
+        FOR_FINDINGS (crossover, findings, f, FOUND_CROSSOVER) {
+            json_t *entry = json_pack("{s:s,s:s,s:s,s:s}", "family", store->families[f].name,
+                                      "axis", store->families[f].axis, "before",
+                                      store->variants[crossover->other].label, "after",
+                                      store->variants[crossover->variant].label);
+            struct estimate size = crossover->figure;
+            set_estimate(entry, "size", (struct estimate){round(size.value), size.low, size.high});
             json_array_append_new(crossings, entry);
         }
-        free(crossovers);
     }
     json_t *document = json_pack("{s:s,s:o,s:o,s:o}", "problem", store->problem, "metric",
                                  json_from_text(store->family_count ? metric_name(analyses) : NULL),
@@ -95,23 +99,21 @@ static void print_comparison_json(const struct store *store, const struct analys
     json_decref(document);
 }
 
-void print_comparison(const struct store *store, const struct analysis *analyses, size_t baseline,
-                      bool as_json)
+void print_comparison(const struct findings *findings, bool as_json)
 {
+    const struct store *store = findings->store;
     if (as_json) {
-        print_comparison_json(store, analyses, baseline);
+        print_comparison_json(findings);
         return;
     }
     for (size_t f = 0; f < store->family_count; f++) {
-        struct table times = times_table(&analyses[f], baseline);
-        printf("%s%s on %s%s\n\n", f ? "\n" : "", store->problem, store->families[f].name,
-               analyses[f].sizes[0].point->count >= ENOUGH_SEEDS
-                   ? ""
-                   : " (the intervals hold for these instances only)");
+        struct table times = times_table(findings, f);
+        printf("%s%s on %s. %s\n\n", f ? "\n" : "", store->problem, store->families[f].name,
+               tell_scope(&findings->analyses[f]));
         print_table(stdout, &times);
-        if (analyses[f].metric != METRIC_SECONDS)
+        if (findings->analyses[f].metric != METRIC_SECONDS)
             continue;
-        char *winner = tell_winner(&analyses[f]);
+        char *winner = tell_winner(findings, f);
         make_printable(winner);
         printf("\n%s\n", winner);
         free(winner);

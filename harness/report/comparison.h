@@ -2,11 +2,10 @@
 #ifndef REPORT_COMPARISON_H
 #define REPORT_COMPARISON_H
 
-#include "harness/analysis/analysis.h"
+#include "harness/analysis/findings.h"
 
-/* Against the baseline; against the fastest at each size for NO_VARIANT. */
-void print_comparison(const struct store *store, const struct analysis *analyses, size_t baseline,
-                      bool as_json);
+/* Against the baseline, or else the fastest at each size. */
+void print_comparison(const struct findings *findings, bool as_json);
 
 /* The parts of a row of JSON. */
 json_t *identify_size(const struct analysis *analysis, size_t size, size_t variant);

@@ -2,7 +2,6 @@
 
 #include "base/csv.h"
 #include "base/numbers.h"
-#include "harness/analysis/growth.h"
 #include "harness/report/counter_wording.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
@@ -84,9 +83,9 @@ static void write_run(FILE *out, const struct store *store, const json_t *row,
     fputc('\n', out);
 }
 
-static void write_runs(FILE *out, const struct store *store, const struct analysis *analyses)
+static void write_runs(FILE *out, const struct findings *findings)
 {
-    (void)analyses;
+    const struct store *store = findings->store;
     char *sources = name_counter_sources(store);
     write_run(out, store, NULL, NULL);
     for (size_t i = 0; i < store->instance_count; i++) {
@@ -127,7 +126,7 @@ static void write_summary_row(FILE *out, const struct analysis *analysis, size_t
     put_exact(out, class->n);
     put_exact(out, class->m);
     fprintf(out, ",%zu,%zu,%s,%s", class->point->count, runs, summary_status(summary),
-            summary->is_over_seeds ? "seeds" : "repetitions");
+            analysis->is_over_seeds ? "seeds" : "repetitions");
     for (size_t metric = 0; metric < store->metrics.count; metric++)
         if (is_summarised(metric))
             put_estimate(out, summary->metrics[metric]);
@@ -136,8 +135,10 @@ static void write_summary_row(FILE *out, const struct analysis *analysis, size_t
     fputc('\n', out);
 }
 
-static void write_summary(FILE *out, const struct store *store, const struct analysis *analyses)
+static void write_summary(FILE *out, const struct findings *findings)
 {
+    const struct store *store = findings->store;
+    const struct analysis *analyses = findings->analyses;
     fputs("variant,family,instance,n,m,instances,runs,status,resampled", out);
     for (uint32_t metric = 0; metric < store->metrics.count; metric++) {
         static const char *const suffixes[] = {"", "_low", "_high"};
@@ -155,73 +156,64 @@ static void write_summary(FILE *out, const struct store *store, const struct ana
                 write_summary_row(out, &analyses[f], v, s);
 }
 
-static void put_rivals(FILE *out, const struct explanation *explanation)
+static void put_rivals(FILE *out, const struct fit *fit)
 {
     struct text_buffer buffer;
     FILE *list = open_text(&buffer);
-    for (size_t r = 0; r < explanation->rival_count; r++)
-        fprintf(list, "%s%s", r ? ";" : "", explanation->rivals[r].expression);
+    for (size_t r = 0; r < fit->rival_count; r++)
+        fprintf(list, "%s%s", r ? ";" : "", fit->rivals[r]);
     char *rivals = close_text(&buffer);
     put_text(out, rivals);
     free(rivals);
 }
 
-static void write_series(FILE *out, const struct store *store, size_t variant,
-                         const struct family *family, const struct fit *fits)
+static void write_fit(FILE *out, const struct findings *findings, const struct finding *growth)
 {
-    for (uint32_t metric = 0; metric < store->metrics.count; metric++) {
-        const struct fit *fit = &fits[metric];
-        if (fit->count == 0)
-            continue;
-        write_csv_field(out, store->variants[variant].label);
-        put_text(out, family->name);
-        put_text(out, name_at(&store->metrics, metric));
-        put_text(out, fit->bound);
-        put_text(out, verdict_name(fit->verdict));
-        put_estimate(out, fit->exponent);
-        put_estimate(out, fit->drift);
-        put_measured(out, fit->constant);
-        put_text(out, family->axis);
-        put_exact(out, (double)fit->count);
-        put_exact(out, fit->least_size);
-        put_exact(out, fit->most_size);
-        put_counter_source(out, store);
-        put_text(out, fit->explanation.best);
-        put_rivals(out, &fit->explanation);
-        fputc('\n', out);
-    }
+    const struct store *store = findings->store;
+    const struct fit *fit = growth->fit;
+    write_csv_field(out, store->variants[growth->variant].label);
+    put_text(out, family_of(findings, growth->family).name);
+    put_text(out, name_at(&store->metrics, (uint32_t)growth->metric));
+    put_text(out, fit->bound);
+    put_text(out, verdict_name(fit->verdict));
+    put_estimate(out, fit->exponent);
+    put_estimate(out, fit->drift);
+    put_measured(out, fit->constant);
+    put_text(out, family_of(findings, growth->family).axis);
+    put_exact(out, (double)fit->count);
+    put_exact(out, fit->points->size);
+    put_exact(out, fit->points[fit->count - 1].size);
+    put_counter_source(out, store);
+    put_text(out, fit->best);
+    put_rivals(out, fit);
+    put_text(out, doubt_name(fit->doubt));
+    put_text(out, store->variants[growth->variant].label);
+    fputc('\n', out);
 }
 
-static void write_fits(FILE *out, const struct store *store, const struct analysis *analyses)
+static void write_fits(FILE *out, const struct findings *findings)
 {
     fputs("variant,family,metric,bound,verdict,exponent,exponent_low,exponent_high,drift,drift_low,"
-          "drift_high,constant,axis,sizes,least_size,most_size,counter_source,best,rivals\n",
+          "drift_high,constant,axis,sizes,least_size,most_size,counter_source,best,rivals,reason,"
+          "variant_label\n",
           out);
-    for (size_t f = 0; f < store->family_count; f++)
-        for (size_t v = 0; v < store->variant_count; v++)
-            write_series(out, store, v, &store->families[f], analyses[f].series[v].fits);
-    size_t count;
-    struct joint_fit *joints = fit_jointly(store, analyses, &count);
-    for (size_t j = 0; j < count; j++)
-        for (size_t v = 0; v < store->variant_count; v++)
-            write_series(out, store, v, &(struct family){.name = joints[j].name, .axis = "n"},
-                         joints[j].fits[v]);
-    free_joint_fits(joints, count, store);
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].kind == FOUND_GROWTH)
+            write_fit(out, findings, &findings->items[i]);
 }
 
-bool write_csv_files(const struct store *store, const struct analysis *analyses, const char *folder,
-                     struct failure *failure)
+bool write_csv_files(const struct findings *findings, const char *folder, struct failure *failure)
 {
     static const struct {
         const char *name;
-        void (*write)(FILE *out, const struct store *store, const struct analysis *analyses);
+        void (*write)(FILE *out, const struct findings *findings);
     } files[] = {
         {"runs.csv", write_runs}, {"summary.csv", write_summary}, {"fits.csv", write_fits}};
     for (size_t i = 0; i < LENGTH_OF(files); i++) {
         struct output output;
         if (!open_output_in(&output, folder, files[i].name, failure))
             return false;
-        files[i].write(output.stream, store, analyses);
+        files[i].write(output.stream, findings);
         if (!close_output(&output, failure))
             return false;
     }

@@ -90,8 +90,9 @@ struct plotted plotted_at(const struct figure *figure, size_t variant, size_t si
     else if (!(plotted.y.low > 0))
         plotted.y.low = plotted.y.high = plotted.y.value;
     struct observation at = observation_at(analysis, size);
+    const struct fit *fit = &analysis->series[variant].fits[figure->metric];
     double ceiling = figure->shows_bound && !isnan(plotted.y.value)
-                         ? ceiling_at(&analysis->series[variant].fits[figure->metric], &at)
+                         ? fit->ceiling * bound_at(fit->bound, &at)
                          : NAN;
     if (ceiling > 0 && isfinite(ceiling))
         plotted.fitted = ceiling;

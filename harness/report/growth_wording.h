@@ -2,20 +2,19 @@
 #ifndef REPORT_GROWTH_WORDING_H
 #define REPORT_GROWTH_WORDING_H
 
-#include "harness/analysis/growth.h"
+#include "harness/analysis/findings.h"
 #include "harness/report/table.h"
 
 /* What the verdicts mean, in a paragraph. */
 extern const char verdicts_explained[];
 
-/* "as the bound" and the like; a dash if there is no verdict. */
+/* "as the bound" and the like; a dash for NULL, and if there is no bound or no sweep. */
 const char *verdict_phrase(const struct fit *fit);
 
-/* Of a variant's fits, by metric; NULL if there are too few sizes. The caller frees it. */
-char *tell_growth(const struct store *store, size_t variant, const struct fit *fits,
-                  const char *axis);
+/* NULL if nothing of the variant is swept. The caller frees it. */
+char *tell_growth(const struct findings *findings, size_t family, size_t variant);
 
 /* The brief one leaves out the counters and the formulas, to fit the column of a paper. */
-struct table fits_table(const struct analysis *analysis, bool is_brief);
+struct table fits_table(const struct findings *findings, size_t family, bool is_brief);
 
 #endif

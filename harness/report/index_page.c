@@ -48,7 +48,9 @@ static void write_entry(FILE *out, const char *page_path, const struct store *st
     write_element(out, "p", text_at_or(store->manifest, KEY_DESCRIPTION, ""));
     if (figure_count > 0)
         embed_figure(out, &figures[0], folder);
-    write_findings(out, store, analyses);
+    struct findings findings = find_all(store, analyses, NO_VARIANT);
+    write_findings(out, &findings);
+    free_findings(&findings);
     struct table counters = counters_table(store, analyses);
     if (has_rows(&counters))
         write_html_table(out, &counters);

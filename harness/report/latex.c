@@ -1,6 +1,5 @@
 #include "harness/report/latex.h"
 
-#include "harness/analysis/profile.h"
 #include "harness/report/figure.h"
 #include "harness/report/growth_wording.h"
 #include "harness/report/latex_text.h"
@@ -22,6 +21,7 @@ enum { ROWS_ON_A_PAGE = 36, VARIANTS_ACROSS = 4, FILES_ACROSS = 12 };
 
 struct writer {
     const struct store *store;
+    const struct findings *findings;
     const char *folder;
     struct failure *failure;
 };
@@ -151,7 +151,7 @@ static bool write_tables(const struct writer *writer, const struct analysis *ana
             format_text("Median times of %s on %s.", problem, name));
     }
     return is_written &&
-           write_table(writer, family, "table-bounds", fits_table(analysis, true),
+           write_table(writer, family, "table-bounds", fits_table(writer->findings, family, true),
                        format_text("Growth of %s on %s. Tight: as the bound; below: more slowly; "
                                    "exceeds: faster.",
                                    problem, name)) &&
@@ -212,11 +212,12 @@ static bool write_figures(const struct writer *writer, const struct analysis *an
     return is_written;
 }
 
-bool write_latex(const struct store *store, const struct analysis *analyses, const char *folder,
-                 struct failure *failure)
+bool write_latex(const struct findings *findings, const char *folder, struct failure *failure)
 {
+    const struct store *store = findings->store;
+    const struct analysis *analyses = findings->analyses;
     char *latex = join_path(folder, "latex");
-    struct writer writer = {store, latex, failure};
+    struct writer writer = {store, findings, latex, failure};
     remove_old_files(latex);
     bool is_written = make_folder(latex, failure) && write_figures(&writer, analyses);
     for (size_t f = 0; is_written && f < store->family_count; f++)

@@ -2,10 +2,9 @@
 #ifndef REPORT_LATEX_H
 #define REPORT_LATEX_H
 
-#include "harness/analysis/analysis.h"
+#include "harness/analysis/findings.h"
 
 /* Writes FOLDER/latex. Each .tex file is one figure or table. */
-bool write_latex(const struct store *store, const struct analysis *analyses, const char *folder,
-                 struct failure *failure);
+bool write_latex(const struct findings *findings, const char *folder, struct failure *failure);
 
 #endif

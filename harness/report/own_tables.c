@@ -1,6 +1,5 @@
 #include "harness/report/own_tables.h"
 
-#include "harness/analysis/speedup.h"
 #include "harness/report/wording.h"
 
 static bool has_own_figures(const struct store *store, const struct summary *summary)
@@ -38,8 +37,9 @@ struct table own_figures_table(const struct analysis *analysis)
     return table;
 }
 
-struct table speedup_table(const struct analysis *analysis)
+struct table speedup_table(const struct findings *findings, size_t family)
 {
+    const struct analysis *analysis = &findings->analyses[family];
     const struct store *store = analysis->store;
     struct table table = {0};
     add_column(&table, size_heading(analysis), false);
@@ -47,21 +47,18 @@ struct table speedup_table(const struct analysis *analysis)
     add_column(&table, "against", false);
     add_column(&table, "speed-up", true);
     add_column(&table, "of the ideal", true);
-    for (size_t s = 0; s < analysis->size_count; s++) {
-        size_t rows = 0;
-        for (size_t v = 0; v < store->variant_count; v++) {
-            size_t base = fewest_threads(store, v);
-            struct estimate speedup = speedup_at(analysis, s, v);
-            if (base == v || isnan(speedup.value))
-                continue;
-            add_cell(&table, "%s", rows++ ? "" : size_phrase(analysis, s).text);
-            add_cell(&table, "%s", variant_phrase(store, v).text);
-            add_cell(&table, "threads=%.0f", store->variants[base].threads);
-            add_cell(&table, "%s", ratio_phrase(speedup).text);
-            add_cell(&table, "%.0f%%",
-                     100 * speedup.value * store->variants[base].threads /
-                         store->variants[v].threads);
-        }
+    size_t size = SIZE_MAX;
+    FOR_FINDINGS (speedup, findings, family, FOUND_SPEEDUP) {
+        double fewest = store->variants[speedup->other].threads;
+        add_cell(&table, "%s",
+                 speedup->size == size ? "" : size_phrase(analysis, speedup->size).text);
+        add_cell(&table, "%s", variant_phrase(store, speedup->variant).text);
+        add_cell(&table, "threads=%.0f", fewest);
+        add_cell(&table, "%s", ratio_phrase(speedup->comparison.ratio).text);
+        add_cell(&table, "%.0f%%",
+                 100 * speedup->comparison.ratio.value * fewest /
+                     store->variants[speedup->variant].threads);
+        size = speedup->size;
     }
     return table;
 }

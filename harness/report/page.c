@@ -1,11 +1,11 @@
 #include "harness/report/page.h"
 
+#include "harness/report/caveats.h"
 #include "harness/report/growth_wording.h"
 #include "harness/report/reasons.h"
 #include "harness/report/standings.h"
 #include "harness/report/wording.h"
 #include "harness/support/files.h"
-#include "harness/support/memory.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -59,37 +59,21 @@ void end_page(FILE *out)
     fputs("</body>\n</html>\n", out);
 }
 
-/* Raises the exponent in "grows as n^1.02". */
-static void write_growth(FILE *out, char *sentence)
-{
-    fputs("<li>", out);
-    for (char *caret; (caret = strchr(sentence, '^'));) {
-        int length = (int)strspn(caret + 1, "-0123456789.");
-        length -= length > 0 && caret[length] == '.';
-        *caret = '\0';
-        write_html_text(out, sentence);
-        fprintf(out, length ? "<sup>%.*s</sup>" : "^%.*s", length, caret + 1);
-        sentence = caret + 1 + length;
-    }
-    write_html_text(out, sentence);
-    fputs("</li>\n", out);
-}
-
 /* Folded away where the lists together would bury the ranking. */
-static void write_growths(FILE *out, const struct store *store, const struct fit *const *fits,
-                          const char *axis)
+static void write_growths(FILE *out, const struct findings *findings, size_t family)
 {
+    const struct store *store = findings->store;
     enum { MOST_SHOWN = 8 };
     size_t told = 0;
     for (size_t v = 0; v < store->variant_count; v++) {
-        char *growth = tell_growth(store, v, fits[v], axis);
+        char *growth = tell_growth(findings, family, v);
         if (growth && told++ == 0)
             fprintf(out,
                     "<details%s><summary>How the work grows with n vertices and m "
                     "edges</summary>\n<ul>\n",
                     store->variant_count * store->family_count <= MOST_SHOWN ? " open" : "");
         if (growth)
-            write_growth(out, growth);
+            write_element(out, "li", growth);
         free(growth);
     }
     fputs(told ? "</ul></details>\n" : "", out);
@@ -103,27 +87,16 @@ static void write_any(FILE *out, const char *tag, char *text)
     free(text);
 }
 
-void write_findings(FILE *out, const struct store *store, const struct analysis *analyses)
+void write_findings(FILE *out, const struct findings *findings)
 {
-    write_any(out, "p class=\"warning\"", tell_caveats(store));
-    write_any(out, "p", tell_overall(store, analyses));
-    const struct fit **fits = NEW_ARRAY(const struct fit *, store->variant_count);
-    for (size_t f = 0; f < store->family_count; f++) {
-        write_element(out, "h3", store->families[f].name);
-        write_any(out, "p", tell_winner(&analyses[f]));
-        write_any(out, "p class=\"why\"", tell_reasons(&analyses[f]));
-        for (size_t v = 0; v < store->variant_count; v++)
-            fits[v] = analyses[f].series[v].fits;
-        write_growths(out, store, fits, store->families[f].axis);
+    write_any(out, "p class=\"warning\"", tell_caveats(findings));
+    write_any(out, "p", tell_overall(findings));
+    for (size_t f = 0; f < findings->store->family_count; f++) {
+        write_element(out, "h3", family_of(findings, f).name);
+        write_any(out, "p", tell_winner(findings, f));
+        write_any(out, "p class=\"why\"", tell_reasons(findings, f));
+        write_growths(out, findings, f);
     }
-    free((void *)fits);
-    size_t count;
-    struct joint_fit *joints = fit_jointly(store, analyses, &count);
-    for (size_t j = 0; j < count; j++) {
-        write_any(out, "h3", format_text("%s, fitted together", joints[j].name));
-        write_growths(out, store, (const struct fit *const *)joints[j].fits, "n");
-    }
-    free_joint_fits(joints, count, store);
 }
 
 static void write_base64(FILE *out, const unsigned char *bytes, size_t length)

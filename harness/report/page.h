@@ -2,6 +2,7 @@
 #ifndef REPORT_PAGE_H
 #define REPORT_PAGE_H
 
+#include "harness/analysis/findings.h"
 #include "harness/report/figure.h"
 
 void begin_page(FILE *out, const char *title);
@@ -11,12 +12,12 @@ void end_page(FILE *out);
 void write_element(FILE *out, const char *tag, const char *text);
 
 /* How the variants rank on each family and why, and how each grows. */
-void write_findings(FILE *out, const struct store *store, const struct analysis *analyses);
+void write_findings(FILE *out, const struct findings *findings);
 
 /* Embeds the figure's SVG from the results folder, if it has been drawn. */
 void embed_figure(FILE *out, const struct figure *figure, const char *folder);
 
-void write_report_page(FILE *out, const struct store *store, const struct analysis *analyses,
-                       const struct figure *figures, size_t figure_count, const char *folder);
+void write_report_page(FILE *out, const struct findings *findings, const struct figure *figures,
+                       size_t figure_count, const char *folder);
 
 #endif

@@ -1,8 +1,6 @@
 #include "harness/report/reasons.h"
 
-#include "harness/analysis/profile.h"
 #include "harness/report/counter_wording.h"
-#include "harness/support/memory.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -83,24 +81,35 @@ static size_t size_with_misses(const struct analysis *analysis, size_t size)
     return SIZE_MAX;
 }
 
+struct kind {
+    uint32_t metric;
+    double share;
+};
+
+static int compare_kinds(const void *first, const void *second)
+{
+    const struct kind *a = first, *b = second;
+    return a->share != b->share ? (a->share < b->share) - (a->share > b->share)
+                                : (a->metric > b->metric) - (a->metric < b->metric);
+}
+
 /* "52% comparisons and 31% edge scans": at most so many kinds, from the commonest down. */
 static void tell_kinds(FILE *out, struct place place, size_t most)
 {
     const struct store *store = place.analysis->store;
-    struct standing kinds[MAX_METRICS];
+    struct kind kinds[MAX_METRICS];
     size_t count = 0;
     for (uint32_t metric = FIXED_METRICS; metric < store->metrics.count; metric++)
         if (is_step_count(name_at(&store->metrics, metric)) &&
             per_operation(place, metric) >= 0.005)
-            kinds[count++] = (struct standing){metric, 0, -per_operation(place, metric)};
-    sort_standings(kinds, count);
+            kinds[count++] = (struct kind){metric, per_operation(place, metric)};
+    qsort(kinds, count, sizeof *kinds, compare_kinds);
     for (size_t i = 0; i < count && i < most; i++)
         fprintf(out, "%s%.0f%% %s",
                 i == 0                          ? ""
                 : i + 1 < count && i + 1 < most ? ", "
                                                 : " and ",
-                -100 * kinds[i].figure,
-                count_phrase(name_at(&store->metrics, (uint32_t)kinds[i].variant)).text);
+                100 * kinds[i].share, count_phrase(name_at(&store->metrics, kinds[i].metric)).text);
 }
 
 static char *kinds_of(struct place place, size_t most)
@@ -172,30 +181,20 @@ static void tell_against(FILE *out, struct place slow, struct place fast)
     tell_misses(out, slow, fast);
 }
 
-/* Sets the second and the last of those that count against the first. */
-char *tell_reasons(const struct analysis *analysis)
+char *tell_reasons(const struct findings *findings, size_t family)
 {
-    size_t size = largest_shared(analysis), count = 0;
-    struct standing *order = NEW_ARRAY(struct standing, analysis->store->variant_count);
-    for (size_t v = 0; size != SIZE_MAX && v < analysis->store->variant_count; v++)
-        if (is_counted((struct place){analysis, v, size}))
-            order[count++] = (struct standing){
-                v, 0, value_of((struct place){analysis, v, size}, METRIC_SECONDS)};
-    sort_standings(order, count);
+    const struct analysis *analysis = &findings->analyses[family];
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
-    for (size_t i = 1; i < count; i++) {
-        if (i == 1)
-            fprintf(out, "%s %s, ", analysis->family->axis ? "At" : "On",
-                    size_phrase(analysis, size).text);
-        else if (i + 1 == count)
-            fputc(' ', out);
-        else
-            continue;
-        tell_against(out, (struct place){analysis, order[i].variant, size},
-                     (struct place){analysis, order[0].variant, size});
+    size_t told = 0;
+    FOR_FINDINGS (cause, findings, family, FOUND_CAUSE) {
+        if (told++ == 0)
+            fprintf(out, "%s %s,", analysis->family->axis ? "At" : "On",
+                    size_phrase(analysis, cause->size).text);
+        fputc(' ', out);
+        tell_against(out, (struct place){analysis, cause->variant, cause->size},
+                     (struct place){analysis, cause->other, cause->size});
     }
-    free(order);
     return close_text(&buffer);
 }
 

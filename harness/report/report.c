@@ -1,10 +1,10 @@
 #include "harness/report/report.h"
 
+#include "harness/report/caveats.h"
 #include "harness/report/csv_files.h"
 #include "harness/report/latex.h"
 #include "harness/report/page.h"
 #include "harness/report/tables.h"
-#include "harness/report/wording.h"
 #include "harness/results/journal.h"
 #include "harness/support/files.h"
 #include "harness/support/notice.h"
@@ -15,18 +15,17 @@
 
 enum { MOST_FAULTS_TOLD = 3 };
 
-bool write_report(const struct store *store, const struct analysis *analyses, const char *folder,
-                  struct failure *failure)
+bool write_report(const struct findings *findings, const char *folder, struct failure *failure)
 {
     size_t figure_count;
-    struct figure *figures = plan_figures(store, analyses, &figure_count);
+    struct figure *figures = plan_figures(findings->store, findings->analyses, &figure_count);
     char *plots = join_path(folder, "plots");
     struct output page;
-    bool is_open = write_csv_files(store, analyses, folder, failure) &&
+    bool is_open = write_csv_files(findings, folder, failure) &&
                    draw_figures(figures, figure_count, plots, failure) &&
                    open_output_in(&page, folder, "report.html", failure);
     if (is_open)
-        write_report_page(page.stream, store, analyses, figures, figure_count, folder);
+        write_report_page(page.stream, findings, figures, figure_count, folder);
     free(figures);
     free(plots);
     return is_open && close_output(&page, failure);
@@ -56,11 +55,11 @@ static void tell_failures(const struct store *store, size_t variant)
     }
 }
 
-void tell_troubles(const struct store *store)
+void tell_troubles(const struct findings *findings)
 {
-    for (size_t v = 0; v < store->variant_count; v++)
-        tell_failures(store, v);
-    char *caveats = tell_caveats(store);
+    for (size_t v = 0; v < findings->store->variant_count; v++)
+        tell_failures(findings->store, v);
+    char *caveats = tell_caveats(findings);
     if (caveats)
         notice("%s", caveats);
     free(caveats);
@@ -69,15 +68,19 @@ void tell_troubles(const struct store *store)
 bool report_on_folder(const char *folder, struct report_wishes wishes, struct failure *failure)
 {
     struct store store;
-    bool is_loaded = load_store(&store, folder, wishes.merges_shards, failure);
-    struct analysis *analyses = is_loaded ? analyse(&store) : NULL;
-    bool is_written = is_loaded && write_report(&store, analyses, folder, failure) &&
-                      (!wishes.writes_latex || write_latex(&store, analyses, folder, failure));
+    if (!load_store(&store, folder, wishes.merges_shards, failure)) {
+        free_store(&store);
+        return false;
+    }
+    struct analysis *analyses = analyse(&store);
+    struct findings findings = find_all(&store, analyses, NO_VARIANT);
+    bool is_written = write_report(&findings, folder, failure) &&
+                      (!wishes.writes_latex || write_latex(&findings, folder, failure));
     if (is_written) {
         char *page = join_path(folder, "report.html");
-        tell_troubles(&store);
+        tell_troubles(&findings);
         if (wishes.shows_table) {
-            struct table overview = overview_table(&store, analyses);
+            struct table overview = overview_table(&findings);
             print_table(stdout, &overview);
             struct table counters = counters_table(&store, analyses);
             if (has_rows(&counters)) {
@@ -93,6 +96,7 @@ bool report_on_folder(const char *folder, struct report_wishes wishes, struct fa
             printf("LaTeX: %s\n", latex);
         free(latex);
     }
+    free_findings(&findings);
     free_analyses(analyses, &store);
     free_store(&store);
     return is_written;

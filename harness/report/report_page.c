@@ -1,7 +1,7 @@
 /* report.html: what was found, then each family's figures and tables, then how it was measured. */
 #include "harness/report/page.h"
 
-#include "harness/analysis/profile.h"
+#include "harness/report/caveats.h"
 #include "harness/report/counter_wording.h"
 #include "harness/report/growth_wording.h"
 #include "harness/report/own_tables.h"
@@ -46,28 +46,26 @@ static void write_filled_table(FILE *out, const char *heading, struct table tabl
         free_table(&table);
 }
 
-static void write_family(FILE *out, const struct analysis *analysis, const struct figure *figures,
-                         size_t figure_count, const char *folder)
+static void write_family(FILE *out, const struct findings *findings, size_t family,
+                         const struct figure *figures, size_t figure_count, const char *folder)
 {
+    const struct analysis *analysis = &findings->analyses[family];
     const struct point *point = analysis->sizes[0].point;
     const struct stored_instance *first = &analysis->store->instances[point->instances[0]];
     write_element(out, "h2", analysis->family->name);
-    char *scope = format_text(
-        "First instance: %s%s%s. %s%s", first->name, *first->options ? ", with " : "",
-        first->options,
-        point->count >= ENOUGH_SEEDS
-            ? "The intervals cover the differences between seeds, so they hold for the family."
-            : "The intervals cover only the noise between runs, so they hold for these instances "
-              "only.",
-        plotted_sizes(analysis) < analysis->size_count
-            ? " The figures show only the first files; the tables have all."
-            : "");
+    char *scope =
+        format_text("First instance: %s%s%s. %s%s", first->name, *first->options ? ", with " : "",
+                    first->options, tell_scope(analysis),
+                    plotted_sizes(analysis) < analysis->size_count
+                        ? " The figures show only the first files; the tables have all."
+                        : "");
     write_element(out, "p class=\"quiet\"", scope);
     free(scope);
     for (size_t i = 0; i < figure_count; i++)
         if (figures[i].analysis == analysis)
             embed_figure(out, &figures[i], folder);
-    struct table reasons = reasons_table(analysis, false), fits = fits_table(analysis, false);
+    struct table reasons = reasons_table(analysis, false),
+                 fits = fits_table(findings, family, false);
     if (has_rows(&reasons)) {
         char *heading =
             format_text("Where the time goes, %s %s", analysis->family->axis ? "at" : "on",
@@ -81,12 +79,12 @@ static void write_family(FILE *out, const struct analysis *analysis, const struc
         write_folded_table(out, "Growth against the bounds", fits, false, verdicts_explained);
     else
         free_table(&fits);
-    write_filled_table(out, "Speed-up", speedup_table(analysis));
+    write_filled_table(out, "Speed-up", speedup_table(findings, family));
     write_filled_table(out, "The variants' own figures", own_figures_table(analysis));
-    write_folded_table(out, "Times", times_table(analysis, NO_VARIANT), !is_sweep(analysis),
+    write_folded_table(out, "Times", times_table(findings, family), !is_sweep(analysis),
                        "A ratio sets each run against the fastest variant's run on the same "
-                       "instance, and is the median of those. Its 95% interval is in brackets. "
-                       "Where the two times shown give another ratio, that comes first.");
+                       "instance, and is the median of those. It need not be the quotient of the "
+                       "two times shown. Its interval is in brackets.");
     write_folded_table(out, "Operations, memory and counters", costs_table(analysis), false, NULL);
 }
 
@@ -165,8 +163,8 @@ static void write_method(FILE *out, const struct store *store)
           out);
     fputs(
         "The variants take turns in a rotating order. "
-        "Points are medians with 95% bootstrap intervals. Ratios are paired unless they are marked "
-        "otherwise, and their intervals hold for all comparisons of a family at once.</p>\n"
+        "Points are medians with 95% intervals. Ratios are paired unless they are marked "
+        "otherwise, and their intervals hold for all comparisons at once, 95 times in 100.</p>\n"
         "<p>Operations are counted in a separate run, and are the same on every machine, so their "
         "growth speaks of the algorithm. The growth of the time includes the processor's caches: "
         "the dotted lines L1, L2 and L3 mark where the graph outgrows each.</p>\n",
@@ -177,19 +175,28 @@ static void write_method(FILE *out, const struct store *store)
     fputs("</details>\n", out);
 }
 
-void write_report_page(FILE *out, const struct store *store, const struct analysis *analyses,
-                       const struct figure *figures, size_t figure_count, const char *folder)
+void write_report_page(FILE *out, const struct findings *findings, const struct figure *figures,
+                       size_t figure_count, const char *folder)
 {
+    const struct store *store = findings->store;
     begin_page(out, store->name);
     write_opening(out, store);
     fputs("<h2>What was found</h2>\n", out);
-    write_findings(out, store, analyses);
+    write_findings(out, findings);
     fputs("<p class=\"quiet\">An operation is one elementary step, such as looking at an edge or "
           "comparing two weights. A bound, written O(…), says how fast their number may grow at "
           "worst.</p>\n",
           out);
     for (size_t f = 0; f < store->family_count; f++)
-        write_family(out, &analyses[f], figures, figure_count, folder);
+        write_family(out, findings, f, figures, figure_count, folder);
+    for (size_t f = store->family_count; f < store->family_count + findings->joint_count; f++) {
+        char *heading = format_text("%s, taken together", family_of(findings, f).name);
+        write_element(out, "h2", heading);
+        write_folded_table(out, "Growth against the bounds", fits_table(findings, f, false), false,
+                           "These sweeps differ only in their density. A bound is a worst case, so "
+                           "the sweep that grows fastest against it gives the verdict.");
+        free(heading);
+    }
     struct table failures = failures_table(store);
     if (has_rows(&failures)) {
         fputs("<h2>Runs without an answer</h2>\n<p class=\"quiet\">A variant that hits a limit "

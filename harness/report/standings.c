@@ -1,160 +1,199 @@
 #include "harness/report/standings.h"
 
-#include "harness/analysis/profile.h"
 #include "harness/report/wording.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
 
-static const char *separator(size_t place, size_t count)
+/* Every sentence begins with a blank. */
+struct telling {
+    FILE *out;
+    const struct findings *findings;
+    const struct store *store;
+    const struct analysis *analysis;
+    size_t family;
+};
+
+static const char *separator(size_t index, size_t count)
 {
-    return place == 0 ? "" : place + 1 < count ? ", " : " and ";
+    return index == 0 ? "" : index + 1 < count ? ", " : " and ";
 }
 
-/* Names those whose lag behind the first is unclear, and is either large or small. */
-static void tell_ties(FILE *out, const struct analysis *analysis, size_t size,
-                      const struct standing *order, size_t count, bool is_large)
+static int compare_ratios(const void *first, const void *second)
 {
-    const struct stored_variant *variants = analysis->store->variants;
-    size_t *tied = NEW_ARRAY(size_t, count), ties = 0;
-    for (size_t i = 1; i < count; i++)
-        if ((order[i].figure > 1.5 * order->figure) == is_large &&
-            compare_variants(analysis, size, order[i].variant, order->variant).difference !=
-                DIFFERENCE_SLOWER)
-            tied[ties++] = order[i].variant;
-    if (ties > 0 && is_large)
-        fprintf(out, " The runs are too few or too noisy to prove that %s is faster than ",
-                variants[order->variant].label);
-    else if (ties > 0)
-        fprintf(out, " Given the noise, there is no clear difference between %s and %s",
-                variants[order->variant].label, ties > 1 ? "any of " : "");
-    for (size_t i = 0; i < ties; i++)
-        fprintf(out, "%s%s%s", separator(i, ties), variants[tied[i]].label,
-                i + 1 == ties ? "." : "");
-    free(tied);
+    const struct finding *a = *(const struct finding *const *)first,
+                         *b = *(const struct finding *const *)second;
+    double x = a->comparison.ratio.value, y = b->comparison.ratio.value;
+    return x != y ? (x > y) - (x < y) : (a > b) - (a < b);
 }
 
-/* Each ratio is the quotient of the two times beside it. */
-void tell_size(FILE *out, const struct analysis *analysis, size_t size)
+/* All that have this outcome against the fastest, from the nearest on. */
+static void tell_outcome(struct telling *telling, size_t size, enum ratio_outcome outcome)
 {
-    const struct store *store = analysis->store;
-    struct standing *order = NEW_ARRAY(struct standing, store->variant_count);
+    static const char *const openings[] = {[OUTCOME_SLOWER] = "Clearly slower",
+                                           [OUTCOME_SAME] = "The same within 5%",
+                                           [OUTCOME_UNDECIDED] = "Undecided",
+                                           [OUTCOME_FASTER] = "Yet clearly faster, run by run"};
+    const struct finding **ratios =
+        NEW_ARRAY(const struct finding *, telling->store->variant_count);
     size_t count = 0;
-    for (size_t v = 0; v < store->variant_count; v++) {
-        double seconds = summary_at(analysis, v, size)->metrics[METRIC_SECONDS].value;
-        if (!isnan(seconds))
-            order[count++] = (struct standing){v, 0, seconds};
+    for (size_t v = 0; v < telling->store->variant_count; v++) {
+        ratios[count] = finding_at(telling->findings, telling->family, FOUND_RATIO, size, v);
+        count += ratios[count] && !isnan(ratios[count]->comparison.ratio.value) &&
+                 ratios[count]->comparison.outcome == outcome;
     }
-    sort_standings(order, count);
-    fprintf(out, "%s %s, %s %s %s.", analysis->family->axis ? "At" : "On",
-            size_phrase(analysis, size).text, variant_phrase(store, order->variant).text,
-            count > 1                  ? "is fastest, with"
-            : store->variant_count > 1 ? "alone finishes, and takes"
-                                       : "takes",
-            as_duration(order->figure).text);
-    for (size_t i = 1; i < count; i++) {
-        fprintf(out, "%s%s with %s",
-                i > 1       ? separator(i - 1, count - 1)
-                : count > 2 ? " Then come "
-                            : " Then comes ",
-                variant_phrase(store, order[i].variant).text, as_duration(order[i].figure).text);
-        if (order->figure > 0)
-            fprintf(out, " (%s×%s)", rounded(order[i].figure / order->figure).text,
-                    i > 1 ? "" : " as long");
-        fputs(i + 1 == count ? "." : "", out);
-    }
-    tell_ties(out, analysis, size, order, count, false);
-    tell_ties(out, analysis, size, order, count, true);
-    bool are_paired = true;
-    for (size_t i = 1; i < count; i++)
-        are_paired &= compare_variants(analysis, size, order[i].variant, order->variant).is_paired;
-    if (!are_paired)
-        fputs(" They were not all measured in turns, so the comparison is not paired.", out);
-    free(order);
-}
-
-static void tell_wins(FILE *out, const struct analysis *analysis, size_t variant)
-{
-    size_t wins = 0, clear_wins = 0;
-    for (size_t s = 0; s < analysis->size_count; s++) {
-        size_t second = fastest_at(analysis, s, variant);
-        if (fastest_at(analysis, s, NO_VARIANT) != variant)
-            continue;
-        wins++;
-        clear_wins +=
-            second == NO_VARIANT ||
-            compare_variants(analysis, s, second, variant).difference == DIFFERENCE_SLOWER;
-    }
-    if (wins > 0)
-        fprintf(out, "%s is fastest on %zu of %zu files, clearly so on %zu. ",
-                variant_phrase(analysis->store, variant).text, wins, analysis->size_count,
-                clear_wins);
-}
-
-void tell_files(FILE *out, const struct analysis *analysis)
-{
-    enum { TOLD_ONE_BY_ONE = 3 };
-    if (analysis->size_count <= TOLD_ONE_BY_ONE) {
-        for (size_t s = 0, told = 0; s < analysis->size_count; s++) {
-            if (fastest_at(analysis, s, NO_VARIANT) != NO_VARIANT) {
-                fputs(told++ ? " " : "", out);
-                tell_size(out, analysis, s);
-            }
-        }
-        return;
-    }
-    struct standing *order = rank_variants(analysis);
-    size_t count = 0;
-    while (count < analysis->store->variant_count && order[count].missed < analysis->size_count)
-        tell_wins(out, analysis, order[count++].variant);
-    fputs("Against the fastest time on each file, by the geometric mean, ", out);
+    qsort((void *)ratios, count, sizeof(const struct finding *), compare_ratios);
+    if (count > 0)
+        fprintf(telling->out, " %s: ", openings[outcome]);
     for (size_t i = 0; i < count; i++) {
-        fprintf(out, "%s%s %s%s×%s", separator(i, count),
-                variant_phrase(analysis->store, order[i].variant).text, i ? "" : "takes ",
-                rounded(order[i].figure).text, i ? "" : " as long");
-        if (order[i].missed > 0)
-            fprintf(out, " (on the %zu that it finished)", analysis->size_count - order[i].missed);
+        struct comparison comparison = ratios[i]->comparison;
+        fprintf(telling->out, "%s%s (%s×%s%s%s)%s", separator(i, count),
+                variant_phrase(telling->store, ratios[i]->variant).text,
+                rounded(comparison.ratio.value).text, i ? "" : " as long",
+                comparison.is_paired ? "" : ", not paired", advice_phrase(comparison).text,
+                i + 1 == count ? "." : "");
     }
-    fputc('.', out);
-    free(order);
+    free((void *)ratios);
 }
 
-char *tell_overall(const struct store *store, const struct analysis *analyses)
+static void tell_size(struct telling *telling, const struct finding *fastest)
 {
-    struct standing *overall = NEW_ARRAY(struct standing, store->variant_count);
-    size_t *wins = NEW_ARRAY(size_t, store->variant_count), families = 0;
-    for (size_t f = 0; f < store->family_count; f++) {
-        if (largest_solved(&analyses[f]) == SIZE_MAX)
-            continue;
-        struct standing *order = rank_variants(&analyses[f]);
-        for (size_t place = 0; place < store->variant_count; place++) {
-            overall[order[place].variant].variant = order[place].variant;
-            overall[order[place].variant].figure += (double)place;
-        }
-        wins[order->variant]++;
-        families++;
-        free(order);
+    const struct analysis *analysis = telling->analysis;
+    const struct summary *summary = summary_at(analysis, fastest->variant, fastest->size);
+    fprintf(telling->out, " %s %s, %s %s %s.", analysis->family->axis ? "At" : "On",
+            size_phrase(analysis, fastest->size).text,
+            variant_phrase(telling->store, fastest->variant).text,
+            fastest->total > 1 ? (fastest->is_clear ? "is fastest, with" : "has the least median,")
+            : fastest->is_clear && telling->store->variant_count > 1 ? "alone finishes, and takes"
+                                                                     : "takes",
+            as_duration(summary->metrics[METRIC_SECONDS].value).text);
+    static const enum ratio_outcome outcomes[] = {OUTCOME_FASTER, OUTCOME_SAME, OUTCOME_UNDECIDED,
+                                                  OUTCOME_SLOWER};
+    for (size_t i = 0; i < LENGTH_OF(outcomes); i++)
+        tell_outcome(telling, fastest->size, outcomes[i]);
+}
+
+static void tell_crossover(struct telling *telling, const struct finding *crossover)
+{
+    const struct stored_variant *variants = telling->store->variants;
+    struct estimate size = crossover->figure;
+    fprintf(telling->out, " %s overtakes %s near %s = %s (between %s and %s).",
+            variants[crossover->variant].label, variants[crossover->other].label,
+            telling->analysis->family->axis,
+            with_thousands(strtod(rounded(size.value).text, NULL)).text,
+            with_thousands(size.low).text, with_thousands(size.high).text);
+}
+
+static void tell_files(struct telling *telling)
+{
+    struct finding_range all = findings_of(telling->findings, telling->family, FOUND_WINS);
+    size_t files = telling->analysis->size_count, undecided = 0;
+    if (telling->store->variant_count == 1 || all.begin == all.end)
+        return;
+    for (const struct finding *wins = all.begin; wins < all.end; wins++)
+        if (wins->count > 0)
+            fprintf(telling->out, " %s is clearly fastest on %zu of %zu files.",
+                    variant_phrase(telling->store, wins->variant).text, wins->count, files);
+    FOR_FINDINGS (fastest, telling->findings, telling->family, FOUND_FASTEST)
+        undecided += !fastest->is_clear;
+    if (undecided > 0)
+        fprintf(telling->out, " On %zu of %zu files no variant is clearly fastest.", undecided,
+                files);
+    fputs(" Against the least median on each file, by the geometric mean, ", telling->out);
+    for (const struct finding *wins = all.begin; wins < all.end; wins++) {
+        fprintf(telling->out, wins == all.begin ? "%s%s takes %s× as long" : "%s%s %s×",
+                separator((size_t)(wins - all.begin), (size_t)(all.end - all.begin)),
+                variant_phrase(telling->store, wins->variant).text,
+                rounded(wins->figure.value).text);
+        if (wins->total < files)
+            fprintf(telling->out, " (on the %zu that it finished)", wins->total);
     }
-    sort_standings(overall, store->variant_count);
+    fputc('.', telling->out);
+}
+
+static void tell_speedup(struct telling *telling, const struct finding *speedup)
+{
+    const struct stored_variant *fewest = &telling->store->variants[speedup->other];
+    fprintf(telling->out, " From %.0f to %.0f threads, the speed-up of %s %s %s is %s.",
+            fewest->threads, telling->store->variants[speedup->variant].threads, fewest->series,
+            telling->analysis->family->axis ? "at" : "on",
+            size_phrase(telling->analysis, speedup->size).text,
+            ratio_phrase(speedup->comparison.ratio).text);
+}
+
+static void tell_quality(struct telling *telling)
+{
+    struct finding_range all = findings_of(telling->findings, telling->family, FOUND_QUALITY);
+    for (const struct finding *quality = all.begin; quality != all.end; quality++)
+        fprintf(telling->out, "%s %s %.3f×%s",
+                quality > all.begin ? ","
+                                    : " Cost over the proven lower bound, where it is greatest:",
+                telling->store->variants[quality->variant].label, quality->figure.value,
+                quality + 1 == all.end ? "." : "");
+}
+
+static void tell_dropout(struct telling *telling, const struct finding *dropout)
+{
+    const char *label = telling->store->variants[dropout->variant].label;
+    const struct summary *summary = summary_at(telling->analysis, dropout->variant, dropout->size);
+    if (dropout->count == telling->analysis->size_count)
+        fprintf(telling->out, " %s was skipped throughout.", label);
+    else if (dropout->total == telling->analysis->size_count)
+        fprintf(telling->out, " %s was not run.", label);
+    else
+        fprintf(telling->out, " %s has no result for %s: %s.", label,
+                size_phrase(telling->analysis, dropout->size).text, summary_status(summary));
+}
+
+static char *close_sentences(struct text_buffer *buffer)
+{
+    char *text = close_text(buffer);
+    return *text ? memmove(text, text + 1, strlen(text)) : text;
+}
+
+char *tell_winner(const struct findings *findings, size_t family)
+{
+    struct text_buffer buffer;
+    struct telling telling = {open_text(&buffer), findings, findings->store,
+                              &findings->analyses[family], family};
+    if (largest_solved(telling.analysis) == SIZE_MAX)
+        fputs(" No variant has finished an instance.", telling.out);
+    FOR_FINDINGS (fastest, findings, family, FOUND_FASTEST)
+        if (fastest->is_headline)
+            tell_size(&telling, fastest);
+    FOR_FINDINGS (crossover, findings, family, FOUND_CROSSOVER)
+        tell_crossover(&telling, crossover);
+    tell_files(&telling);
+    FOR_FINDINGS (speedup, findings, family, FOUND_SPEEDUP)
+        if (speedup->is_headline)
+            tell_speedup(&telling, speedup);
+    tell_quality(&telling);
+    FOR_FINDINGS (dropout, findings, family, FOUND_DROPOUT)
+        tell_dropout(&telling, dropout);
+    return close_sentences(&buffer);
+}
+
+char *tell_overall(const struct findings *findings)
+{
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
-    for (size_t i = 0; families > 1 && store->variant_count > 1 && i < store->variant_count; i++) {
-        if (i == 0)
-            fprintf(out,
-                    "By their average place on the %zu families of instances, the order from "
-                    "fastest to slowest is: ",
-                    families);
-        fprintf(out, "%s%s",
-                i == 0                                       ? ""
-                : overall[i].figure == overall[i - 1].figure ? ", level with "
-                                                             : ", then ",
-                variant_phrase(store, overall[i].variant).text);
-        if (wins[overall[i].variant] > 0)
-            fprintf(out, " (first on %zu)", wins[overall[i].variant]);
-        fputs(i + 1 == store->variant_count ? "." : "", out);
+    size_t families = findings->store->family_count, decided = 0;
+    FOR_FINDINGS (overall, findings, WHOLE_EXPERIMENT, FOUND_OVERALL) {
+        const char *scope = overall->total < families ? " that it applies to" : "";
+        if (overall->count > 0 && overall->count == overall->total)
+            fprintf(out, " %s wins on every family%s.",
+                    variant_phrase(findings->store, overall->variant).text, scope);
+        else if (overall->count > 0)
+            fprintf(out, " %s wins on %zu of the %zu families%s.",
+                    variant_phrase(findings->store, overall->variant).text, overall->count,
+                    overall->total, scope);
+        decided += overall->count;
     }
-    free(overall);
-    free(wins);
-    return close_text(&buffer);
+    if (decided > 0 && decided < families)
+        fprintf(out, " On %zu of the %zu no variant does.", families - decided, families);
+    if (decided > 0)
+        fputs(" To win is to be clearly fastest at the largest size, or on most of the files.",
+              out);
+    return close_sentences(&buffer);
 }

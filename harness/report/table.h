@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 #include "base/text.h"
-#include "harness/analysis/bootstrap.h"
+#include "harness/analysis/statistics.h"
 
 enum { MAX_COLUMNS = 96 };
 

@@ -72,39 +72,31 @@ static void add_side_cells(struct table *table, const struct store *store,
         add_cell(table, "%.3f", ratio);
 }
 
-static void add_ratio_cell(struct table *table, const struct analysis *analysis, size_t size,
-                           size_t variant, size_t baseline)
+static void add_ratio_cell(struct table *table, const struct findings *findings, size_t family,
+                           size_t size, size_t variant)
 {
-    size_t reference = baseline == NO_VARIANT ? fastest_at(analysis, size, NO_VARIANT) : baseline;
-    if (reference == NO_VARIANT ||
-        isnan(summary_at(analysis, variant, size)->metrics[analysis->metric].value) ||
-        isnan(summary_at(analysis, reference, size)->metrics[analysis->metric].value)) {
+    const struct analysis *analysis = &findings->analyses[family];
+    bool has_baseline = findings->baseline != NO_VARIANT;
+    const struct finding *ratio = ratio_at(findings, family, size, variant),
+                         *fastest = finding_at(findings, family, FOUND_FASTEST, size, variant);
+    if (ratio && !isnan(ratio->comparison.ratio.value))
+        add_cell(table, "%s, %s%s", ratio_phrase(ratio->comparison.ratio).text,
+                 outcome_phrase(analysis, ratio->comparison).text,
+                 ratio->comparison.is_paired ? "" : ", not paired");
+    else if (variant == findings->baseline && summary_at(analysis, variant, size)->is_complete)
+        add_cell(table, "baseline");
+    else if (fastest && !has_baseline)
+        add_cell(table, "%s",
+                 fastest->is_clear    ? "fastest"
+                 : fastest->total > 1 ? "least median"
+                                      : "-");
+    else
         add_cell(table, "-");
-    } else if (variant == reference) {
-        add_cell(table, "%s", baseline == NO_VARIANT ? "fastest" : "baseline");
-    } else {
-        struct comparison comparison = compare_variants(analysis, size, variant, reference);
-        /* The median of the ratios need not be the ratio of the medians beside it. */
-        double quotient = summary_at(analysis, variant, size)->metrics[analysis->metric].value /
-                          summary_at(analysis, reference, size)->metrics[analysis->metric].value;
-        bool differs = fabs(log(quotient / comparison.ratio.value)) > USUAL_TOLERANCE / 2;
-        const char *judgement = difference_phrase(analysis, comparison.difference),
-                   *mark = comparison.is_paired ? "" : ", not paired";
-        /* With two or three runs, one outlier makes the corrected interval meaninglessly wide. */
-        if (comparison.difference == DIFFERENCE_UNCLEAR &&
-            !(comparison.ratio.high < 1000 * comparison.ratio.low))
-            add_cell(table, "%s×, too few runs to tell%s",
-                     rounded(differs ? quotient : comparison.ratio.value).text, mark);
-        else if (differs)
-            add_cell(table, "%s×, %s%s; run by run %s", rounded(quotient).text, judgement, mark,
-                     ratio_phrase(comparison.ratio).text);
-        else
-            add_cell(table, "%s, %s%s", ratio_phrase(comparison.ratio).text, judgement, mark);
-    }
 }
 
-struct table overview_table(const struct store *store, const struct analysis *analyses)
+struct table overview_table(const struct findings *findings)
 {
+    const struct store *store = findings->store;
     struct table table = {0};
     add_column(&table, "family", false);
     add_size_columns(&table, "size");
@@ -116,8 +108,8 @@ struct table overview_table(const struct store *store, const struct analysis *an
         has_fits |= store->families[f].axis && store->families[f].point_count > 2;
     if (has_fits)
         add_column(&table, "operations grow", false);
-    for (const struct analysis *analysis = analyses; analysis < analyses + store->family_count;
-         analysis++) {
+    for (size_t f = 0; f < store->family_count; f++) {
+        const struct analysis *analysis = &findings->analyses[f];
         /* A sweep shows its largest size, and the last one with a ratio if that is another. */
         size_t largest = largest_solved(analysis),
                first =
@@ -126,29 +118,31 @@ struct table overview_table(const struct store *store, const struct analysis *an
             if (analysis->family->axis && s != first && s != largest)
                 continue;
             for (size_t v = 0; v < store->variant_count; v++) {
-                const struct fit *fit = &analysis->series[v].fits[METRIC_OPERATIONS];
                 add_cell(&table, "%s", s == first && v == 0 ? analysis->family->name : "");
                 add_size_cells(&table, analysis, s, v);
                 add_time_cell(&table, analysis, summary_at(analysis, v, s));
-                add_ratio_cell(&table, analysis, s, v, NO_VARIANT);
+                add_ratio_cell(&table, findings, f, s, v);
                 add_side_cells(&table, store, summary_at(analysis, v, s));
                 if (has_fits)
-                    add_cell(&table, "%s", verdict_phrase(fit));
+                    add_cell(&table, "%s",
+                             verdict_phrase(growth_of(findings, f, v, METRIC_OPERATIONS)));
             }
         }
     }
     return table;
 }
 
-struct table times_table(const struct analysis *analysis, size_t baseline)
+struct table times_table(const struct findings *findings, size_t family)
 {
+    const struct analysis *analysis = &findings->analyses[family];
     struct table table = {0};
     add_size_columns(&table, size_heading(analysis));
     char *quantity =
              copy_text(analysis->metric == METRIC_SECONDS
                            ? "time"
                            : metric_phrase(analysis->store, (uint32_t)analysis->metric).text),
-         *ratio = format_text("%s / %s", quantity, baseline == NO_VARIANT ? "fastest" : "baseline");
+         *ratio = format_text("%s / %s", quantity,
+                              findings->baseline == NO_VARIANT ? "fastest" : "baseline");
     add_column(&table, quantity, true);
     add_column(&table, "95% interval", true);
     add_column(&table, ratio, false);
@@ -161,7 +155,7 @@ struct table times_table(const struct analysis *analysis, size_t baseline)
             add_time_cell(&table, analysis, summary_at(analysis, v, s));
             add_interval_cell(&table, summary_at(analysis, v, s)->metrics[analysis->metric],
                               metric_form(analysis));
-            add_ratio_cell(&table, analysis, s, v, baseline);
+            add_ratio_cell(&table, findings, family, s, v);
             add_side_cells(&table, analysis->store, summary_at(analysis, v, s));
         }
     }

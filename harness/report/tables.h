@@ -2,17 +2,17 @@
 #ifndef REPORT_TABLES_H
 #define REPORT_TABLES_H
 
-#include "harness/analysis/analysis.h"
+#include "harness/analysis/findings.h"
 #include "harness/report/table.h"
 
 /* Each family at the largest size that was solved; every file. */
-struct table overview_table(const struct store *store, const struct analysis *analyses);
+struct table overview_table(const struct findings *findings);
 
 /* Instructions and cache misses: of each file, and of a sweep's largest size that has them. */
 struct table counters_table(const struct store *store, const struct analysis *analyses);
 
-/* Times at every size, and their ratios to the baseline's; to the fastest for NO_VARIANT. */
-struct table times_table(const struct analysis *analysis, size_t baseline);
+/* Times at every size, and their ratios to the baseline's, or else to the fastest's. */
+struct table times_table(const struct findings *findings, size_t family);
 
 /* Operations, memory and counters at every size. */
 struct table costs_table(const struct analysis *analysis);

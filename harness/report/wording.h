@@ -40,17 +40,15 @@ number_form *metric_form(const struct analysis *analysis);
 number_form *form_of_metric(const struct store *store, size_t metric);
 const char *difference_phrase(const struct analysis *analysis, enum difference difference);
 
+/* "slower", or "undecided; about 12 repetitions would decide"; and only what follows that word. */
+struct phrase outcome_phrase(const struct analysis *analysis, struct comparison comparison);
+struct phrase advice_phrase(struct comparison comparison);
+
 /* The label, marked if the variant is timed as a whole process. */
 struct phrase variant_phrase(const struct store *store, size_t variant);
 
 /* The same for another metric, and only that mark, which begins with a blank. */
 struct phrase variant_phrase_for(const struct store *store, size_t variant, size_t metric);
 const char *origin_of(const struct store *store, size_t variant, size_t metric);
-
-/* Sentences in plain text. The caller frees them. */
-char *tell_winner(const struct analysis *analysis);
-
-/* What weakens the comparison, or NULL. */
-char *tell_caveats(const struct store *store);
 
 #endif

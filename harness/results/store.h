@@ -162,12 +162,6 @@ static inline bool is_summarised(size_t metric)
     return metric >= FIXED_METRICS || record_fields[metric].use >= USE_SUMMARISED;
 }
 
-static inline bool is_fitted(const struct store *store, size_t metric)
-{
-    return metric < FIXED_METRICS ? record_fields[metric].use == USE_FITTED
-                                  : store->is_counter[metric] || store->is_own[metric];
-}
-
 /* Takes the manifest over. The caller frees the store in any case. */
 bool init_store(struct store *store, json_t *manifest, struct failure *failure);
 void free_store(struct store *store);

@@ -1,6 +1,6 @@
 #include "harness/runner/schedule.h"
 
-#include "harness/analysis/bootstrap.h"
+#include "harness/analysis/statistics.h"
 #include "harness/measure/callgrind.h"
 #include "harness/runner/retakes.h"
 #include "harness/support/memory.h"
@@ -31,14 +31,16 @@ static bool is_current(const struct experiment *experiment, const struct run *ru
 
 static bool is_too_wide(const struct cell *cell, uint32_t repetitions)
 {
-    double seconds[AUTO_MOST], total = 0;
+    double logs[AUTO_MOST], total = 0;
     for (uint32_t r = 0; r < repetitions; r++) {
         if (r >= cell->count || !has_answer(&cell->runs[r]))
             return false;
-        total += seconds[r] = metric_of(&cell->runs[r], METRIC_SECONDS);
+        total += metric_of(&cell->runs[r], METRIC_SECONDS);
+        logs[r] = log(metric_of(&cell->runs[r], METRIC_SECONDS));
     }
-    struct estimate median = bootstrap_median(&(struct sample){seconds, repetitions}, 1).estimate;
-    return total < AUTO_SECONDS && median.high - median.low > AUTO_WIDTH * median.value;
+    struct scatter scatter = scatter_of((struct sample){logs, repetitions});
+    return total < AUTO_SECONDS &&
+           2 * margin_of_error(scatter, repetitions, 1 - CONFIDENCE) > AUTO_WIDTH;
 }
 
 /* Empty if its runs are about to give way. */

@@ -1,0 +1,93 @@
+/* Everything that bneck concludes from a results folder, as one list. Sentences, tables and files
+ * only render it, so none of them can claim what another does not. */
+#ifndef ANALYSIS_FINDINGS_H
+#define ANALYSIS_FINDINGS_H
+
+#include "harness/analysis/growth.h"
+
+/* Each names the members that it sets, beside `variant`. */
+enum finding_kind {
+    /* At a `size` it has the least median, of `total` that finished. */
+    FOUND_FASTEST,
+    /* Its `comparison` with that `other`, at a `size`; and with the baseline, if there is one.
+     * The ratio is NaN unless both finished. */
+    FOUND_RATIO,
+    FOUND_BASELINE_RATIO,
+    /* It overtakes the `other` near the size that is its `figure`. */
+    FOUND_CROSSOVER,
+    /* It finished `total` files, and is clearly fastest on `count`. Its `figure` is the geometric
+     * mean of its time over the least. */
+    FOUND_WINS,
+    /* At a `size`, the `comparison` of the `other`, which has the fewest threads, with it. */
+    FOUND_SPEEDUP,
+    /* Its `figure` is the greatest cost over the lower bound, of any run. */
+    FOUND_QUALITY,
+    /* It has no result at a `size`. It was skipped at `count` sizes, and not run at `total`. */
+    FOUND_DROPOUT,
+    /* At a `size` it is clearly slower than the `other`, and both count their operations. */
+    FOUND_CAUSE,
+    /* The `fit` of a `metric`. */
+    FOUND_GROWTH,
+    /* Of the `total` families that it applies to, it is clearly fastest on `count`. */
+    FOUND_OVERALL,
+};
+
+/* For what is found of all families. The joint fits are numbered on from the families. */
+#define WHOLE_EXPERIMENT SIZE_MAX
+
+struct finding {
+    size_t family;
+    enum finding_kind kind;
+    size_t size, variant, metric, other;
+    bool is_headline; /* at a size that a summary should tell of */
+    bool is_clear;    /* the fastest: every other is clearly slower, or cannot finish */
+    size_t count, total;
+    struct estimate figure;
+    struct comparison comparison;
+    const struct fit *fit;
+};
+
+struct findings {
+    const struct store *store;
+    const struct analysis *analyses;
+    size_t baseline;
+    struct finding *items; /* by family, kind, size, variant and metric */
+    size_t count;
+    struct joint_fit *joints;
+    size_t joint_count;
+    size_t unpaired_sizes; /* at which some two variants did not take turns */
+};
+
+/* The baseline may be NO_VARIANT. */
+struct findings find_all(const struct store *store, const struct analysis *analyses,
+                         size_t baseline);
+void free_findings(struct findings *findings);
+
+struct finding_range {
+    const struct finding *begin, *end;
+};
+
+struct finding_range findings_of(const struct findings *findings, size_t family,
+                                 enum finding_kind kind);
+
+#define FOR_FINDINGS(item, findings, family, kind)                                                 \
+    for (const struct finding *item = findings_of(findings, family, kind).begin,                   \
+                              *item##_end = findings_of(findings, family, kind).end;               \
+         (item) != item##_end; (item)++)
+
+/* NULL if there is none. */
+const struct finding *finding_at(const struct findings *findings, size_t family,
+                                 enum finding_kind kind, size_t size, size_t variant);
+
+/* Against the baseline, or else the fastest; NULL if there is none. */
+const struct finding *ratio_at(const struct findings *findings, size_t family, size_t size,
+                               size_t variant);
+
+/* NULL if the series is not fitted. */
+const struct fit *growth_of(const struct findings *findings, size_t family, size_t variant,
+                            size_t metric);
+
+/* A joint fit has only a name and an axis. */
+struct family family_of(const struct findings *findings, size_t family);
+
+#endif

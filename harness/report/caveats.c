@@ -1,0 +1,114 @@
+#include "harness/report/caveats.h"
+
+#include "harness/analysis/drift.h"
+#include "harness/results/sittings.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void tell_counter_troubles(FILE *out, const struct store *store)
+{
+    for (int kind = 0; kind < 2; kind++) {
+        size_t runs = 0;
+        uint32_t first = 0;
+        for (size_t c = 0; c < store->instance_count * store->variant_count; c++) {
+            for (size_t r = 0; r < store->cells[c].count; r++) {
+                first = first ? first : store->cells[c].runs[r].troubles[kind];
+                runs += store->cells[c].runs[r].troubles[kind] > 0;
+            }
+        }
+        if (first)
+            fprintf(out, "%zu run%s lack%s counters, which the same command tries again (%s). ",
+                    runs, plural(runs), runs == 1 ? "s" : "",
+                    name_at(&store->counter_troubles, first - 1));
+    }
+}
+
+static size_t count_implausible_times(const struct store *store)
+{
+    uint32_t wall = metric_called(store, WALL_METRIC);
+    size_t runs = 0;
+    for (size_t c = 0; c < store->instance_count * store->variant_count; c++)
+        for (const struct run *run = store->cells[c].runs;
+             run && run < store->cells[c].runs + store->cells[c].count; run++)
+            runs += (run->self_reported & OWN_SECONDS) &&
+                    (metric_of(run, METRIC_SECONDS) > metric_of(run, wall) ||
+                     metric_of(run, METRIC_SECONDS) == 0);
+    return runs;
+}
+
+char *tell_contention(const struct store *store)
+{
+    struct contention contention = find_contention(store);
+    return contention.runs == 0
+               ? NULL
+               : format_text("%zu run%s had only about %.0f%% of a core. Other programs were busy "
+                             "there, or a command waited, so those times may be too long.",
+                             contention.runs, plural(contention.runs), 100 * contention.share);
+}
+
+char *tell_caveats(const struct findings *findings)
+{
+    const struct store *store = findings->store;
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    size_t faults = count_runs(store, is_fault);
+    if (faults > 0)
+        fprintf(out, "%zu run%s crashed or gave a wrong answer. ", faults, plural(faults));
+    unsigned builds = 0;
+    for (uint32_t build = 0; build < store->builds.count; build++)
+        builds += is_standing_build(store, build);
+    if (builds > 1)
+        fprintf(out, "The runs come from %u different builds. ", builds);
+    if (store->machines.count > 1)
+        fprintf(out, "The runs come from %u kinds of machine. ", store->machines.count);
+    size_t unpaired = findings->unpaired_sizes;
+    if (unpaired > 0)
+        fprintf(out,
+                "At %zu size%s some variants were measured at different times. Their ratios are "
+                "not paired, and are widened for the machine's drift; `bneck run --remeasure` "
+                "measures them in turns. ",
+                unpaired, plural(unpaired));
+    char *contention = tell_contention(store);
+    if (contention)
+        fprintf(out, "%s ", contention);
+    free(contention);
+    if (store->superseded_faults > 0)
+        fprintf(
+            out,
+            "A new measurement has replaced %zu crashed or wrong run%s, which the journal keeps. ",
+            store->superseded_faults, plural(store->superseded_faults));
+    size_t implausible = count_implausible_times(store);
+    if (implausible > 0)
+        fprintf(out,
+                "%zu run%s reported a time of 0, or more than the whole process took; check the "
+                "program's clock and unit. ",
+                implausible, plural(implausible));
+    tell_counter_troubles(out, store);
+    if (store->shared_cache_level)
+        fprintf(out, "Jobs ran side by side and shared the L%u cache. ", store->shared_cache_level);
+    if (store->has_unpinned_runs)
+        fputs("Some runs could not be pinned to a core. ", out);
+    if (store->unplanned_runs)
+        fprintf(out,
+                "The config does not match %zu run%s in the journal, which the report leaves out. ",
+                store->unplanned_runs, plural(store->unplanned_runs));
+    char *text = close_text(&buffer);
+    if (*text) {
+        text[strlen(text) - 1] = '\0';
+        return text;
+    }
+    free(text);
+    return NULL;
+}
+
+const char *tell_scope(const struct analysis *analysis)
+{
+    static const char *const scopes[2][2] = {
+        {"The intervals hold for these instances only, and for one solver seed.",
+         "The intervals hold for these instances only."},
+        {"The intervals cover the family's instances, but only one solver seed.",
+         "The intervals cover the differences between instances, so they hold for the family."}};
+    return scopes[analysis->is_over_seeds][analysis->has_solver_seeds];
+}
