@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/numbers.h"
+#include "harness/check/guarded_solve.h"
 #include "harness/instances/export.h"
 #include "harness/measure/measurement.h"
 #include "harness/system/isolation.h"
@@ -74,20 +75,20 @@ static void try_case(const struct batch *batch, struct check_result *result)
 {
     struct instance instance = instance_of_case(batch->plan->problem, &result->failing);
     struct judgement judgement = {0};
-    struct solving solving;
-    if (begin_solving(&solving, batch->plan->implementation, &instance))
-        solve_once(&solving);
-    if (solving.status == BNECK_NOT_APPLICABLE)
+    struct guarded_solve guarded;
+    solve_guarded(&guarded, batch->plan->implementation, &instance);
+    const struct solving *solving = &guarded.solving;
+    if (solving->status == BNECK_NOT_APPLICABLE)
         result->declined++;
-    else if (solving.status != BNECK_OK && solving.status != BNECK_INFEASIBLE)
-        result->has_failed = !DENY(&judgement, "%s", solving.error.message);
-    else if (judge_answer(batch->plan->implementation, &instance, solving.solution, &judgement) &&
-             matches_brute_force(&instance, solving.solution, &judgement))
+    else if (solving->status != BNECK_OK && solving->status != BNECK_INFEASIBLE)
+        result->has_failed = !DENY(&judgement, "%s", solving->error.message);
+    else if (judge_answer(batch->plan->implementation, &instance, solving->solution, &judgement) &&
+             matches_brute_force(&instance, solving->solution, &judgement))
         result->passed++;
     else
         result->has_failed = true;
     snprintf(result->reason, sizeof result->reason, "%s", judgement.reason);
-    end_solving(&solving);
+    end_guarded_solve(&guarded);
     free_instance(&instance);
 }
 

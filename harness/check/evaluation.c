@@ -1,5 +1,6 @@
 #include "harness/check/evaluation.h"
 
+#include "harness/check/guarded_solve.h"
 #include "harness/system/isolation.h"
 
 /* Changing, building and verifying an instance take about as long as this many operations for each
@@ -46,17 +47,16 @@ static double count_operations(struct evaluator *evaluator,
                                const struct instance *instance)
 {
     struct hunt_state *state = evaluator->state;
-    struct solving solving;
+    struct guarded_solve guarded;
     state->running = implementation;
     state->solver_seed = instance->request.seed;
     restart_time_limit();
-    if (begin_solving(&solving, implementation, instance))
-        solve_once(&solving);
+    solve_guarded(&guarded, implementation, instance);
     state->is_verifying = true;
     restart_time_limit();
-    double count = accept_count(state, &solving);
+    double count = accept_count(state, &guarded.solving);
     state->is_verifying = false;
-    end_solving(&solving);
+    end_guarded_solve(&guarded);
     if (state->ending == HUNT_UNFINISHED)
         state->running = NULL;
     evaluator->work += fmax(count, 0) + WORK_PER_SOLVE +

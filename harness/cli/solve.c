@@ -2,12 +2,12 @@
 
 #include "base/clock.h"
 #include "base/numbers.h"
+#include "harness/check/guarded_solve.h"
 #include "harness/cli/doubts.h"
 #include "harness/cli/waiting.h"
 #include "harness/drawing/drawing.h"
 #include "harness/support/notice.h"
 #include "harness/support/text.h"
-#include "harness/variants/implementation.h"
 #include "io/instance/solution_file.h"
 
 #include <math.h>
@@ -111,14 +111,11 @@ static bool accept_answer(struct task *task, const struct solving *solving, doub
 
 static bool optimise(struct task *task, struct failure *failure)
 {
-    struct solving solving;
-    bool is_ready = begin_solving(&solving, &task->implementation, &task->instance);
-    double start = now();
-    if (is_ready)
-        solve_once(&solving);
-    bool is_accepted = accept_answer(task, &solving, now() - start, failure) &&
-                       draw_if_asked(task, solving.solution, failure);
-    end_solving(&solving);
+    struct guarded_solve guarded;
+    solve_guarded(&guarded, &task->implementation, &task->instance);
+    bool is_accepted = accept_answer(task, &guarded.solving, guarded.seconds, failure) &&
+                       draw_if_asked(task, guarded.solving.solution, failure);
+    end_guarded_solve(&guarded);
     return is_accepted;
 }
 
