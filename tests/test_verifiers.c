@@ -66,6 +66,24 @@ TEST(flows_are_judged)
                     "\"cut\": [\"a\", \"b\", \"c\"]");
 }
 
+TEST(a_stated_whole_value_may_only_have_lost_digits)
+{
+    write_text("graph", "a,b,10000000003\n");
+    assert_judged("paths", "source,target,value\na,b,1e+10\n", 0, "optimal");
+    assert_judged("paths", "source,target,value\na,b,10000000009\n", 1, "not 10000000009");
+}
+
+TEST(each_row_takes_the_nearest_parallel_edge_that_is_free)
+{
+    write_text("graph", "a,b,7\nb,a,5.00001\na,b,5\nb,a,5\na,b,4.99999\n");
+    write_text("pair", "a b\n");
+    const char *problem = "steiner-forest --terminals pair --json";
+    assert_judged(problem, "a,b,5\nb,a,5\n", 0, "\"value\": 10,");
+    assert_judged(problem, "a,b,5\nb,a,5\na,b,5\nb,a,5\na,b\n", 0, "\"value\": 27,");
+    assert_judged(problem, "a,b,5\nb,a,5\na,b,5\nb,a,5\na,b,5\n", 1, "twice");
+    assert_judged(problem, "a,b,6\n", 1, "not 6");
+}
+
 TEST(matchings_are_judged)
 {
     write_text("graph", MATRIX);
@@ -164,6 +182,8 @@ int main(void)
         IN_SANDBOX(spanning_trees_are_judged),
         IN_SANDBOX(paths_are_judged),
         IN_SANDBOX(flows_are_judged),
+        IN_SANDBOX(a_stated_whole_value_may_only_have_lost_digits),
+        IN_SANDBOX(each_row_takes_the_nearest_parallel_edge_that_is_free),
         IN_SANDBOX(matchings_are_judged),
         IN_SANDBOX(partitions_are_judged),
         IN_SANDBOX(verifiers_accept_exactly_what_brute_force_calls_optimal),

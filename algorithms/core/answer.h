@@ -19,6 +19,14 @@ static inline const char *status_of_solution(const struct problem *problem)
     return is_approximate(problem) ? "approximate" : "optimal";
 }
 
+/* Below this, every integer is a double. */
+#define EXACT_INTEGER_LIMIT 0x1p53
+
+static inline bool is_exact_integer(double value)
+{
+    return fabs(value) < EXACT_INTEGER_LIMIT && (double)(int64_t)value == value;
+}
+
 static inline bool is_close_sum(double a, double b)
 {
     return fabs(a - b) <= SUM_TOLERANCE * fmin(fabs(a), fabs(b));

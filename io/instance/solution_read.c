@@ -27,7 +27,7 @@ struct reader {
     struct columns columns;
     struct edge_index index;
     bneck_solution *solution;
-    bool *is_taken;              /* of each edge, where a solution may use several parallel ones */
+    long double *shared_flow;    /* of parallel edges, yet to be spread; kept at the lightest */
     struct stated_value *values; /* by row, if the problem and the file have them */
 };
 
@@ -67,42 +67,60 @@ static bool vertex_at(const struct reader *reader, size_t column, enum side side
            WRONG_ROW(reader, "'%.*s' is not a vertex of the graph", SHOWN(name));
 }
 
-/* A NaN weight fits any edge, and the best comes first. `is_taken` may be NULL. */
-static const bneck_arc *nearest_in_weight(struct arc_range range, double weight,
-                                          const bool *is_taken)
+/* A NaN weight fits any edge, and the best comes first. */
+static const bneck_arc *arc_of_weight(struct reader *reader, struct arc_range range, double weight,
+                                      bool wants_free)
 {
-    const bneck_arc *nearest = NULL;
-    for (const bneck_arc *arc = range.first; arc < range.end; arc++) {
-        if (is_taken && is_taken[arc->edge])
-            continue;
-        if (isnan(weight) || arc->weight == weight)
-            return arc;
-        if (!nearest || fabs(arc->weight - weight) < fabs(nearest->weight - weight))
-            nearest = arc;
-    }
-    bool is_close = nearest && isfinite(weight) &&
-                    fabs(nearest->weight - weight) <= WEIGHT_TOLERANCE * fabs(weight);
-    return is_close ? nearest : NULL;
+    const bneck_arc *arc = nearest_arc(&reader->index, range, weight, wants_free);
+    bool fits =
+        arc &&
+        (isnan(weight) || arc->weight == weight ||
+         (isfinite(weight) && fabs(arc->weight - weight) <= WEIGHT_TOLERANCE * fabs(weight)));
+    return fits ? arc : NULL;
 }
 
-/* A row does not say which of several parallel edges it means, so it fills them in turn. The last
- * takes any excess, for the verifier to refuse. */
-static void spread_flow(const struct reader *reader, struct arc_range range, uint32_t tail,
-                        double amount)
+static double sign_along(const struct reader *reader, const bneck_arc *arc)
 {
-    for (const bneck_arc *arc = range.first; arc < range.end && amount != 0; arc++) {
-        double *flow = &reader->solution->flow[arc->edge];
-        double sign = (reader->instance->graph->tail[arc->edge] == tail) == (amount > 0) ? 1 : -1;
-        double share = arc + 1 == range.end
-                           ? fabs(amount)
-                           : fmin(fabs(amount), fmax(0, arc->weight - sign * *flow));
-        *flow += sign * share;
-        amount -= copysign(share, amount);
+    return reader->instance->graph->head[arc->edge] == arc->head ? 1 : -1;
+}
+
+/* A row does not say which of several parallel edges it means. If it fills one exactly it gets that
+ * one, so that a full cut is read without rounding. */
+static void add_flow(struct reader *reader, struct arc_range range, double amount)
+{
+    const bneck_arc *arc = nearest_arc(&reader->index, range, fabs(amount), true);
+    if (range.end - range.first == 1) {
+        reader->solution->flow[range.first->edge] += sign_along(reader, range.first) * amount;
+    } else if (arc && arc->weight == fabs(amount) &&
+               (amount > 0 || reader->instance->graph->kind != BNECK_DIRECTED)) {
+        reader->solution->flow[arc->edge] = sign_along(reader, arc) * amount;
+        reader->index.is_taken[arc->edge] = true;
+    } else {
+        reader->shared_flow[range.first->edge] += sign_along(reader, range.first) * amount;
+    }
+}
+
+/* Fills the edge and those parallel to it in turn. The last takes any excess, for the verifier to
+ * refuse. */
+static void spread_flow(struct reader *reader, uint32_t edge)
+{
+    const bneck_graph *graph = reader->instance->graph;
+    struct arc_range range = arcs_between(&reader->index, graph->tail[edge], graph->head[edge]);
+    long double rest = fabsl(reader->shared_flow[edge]);
+    double direction = reader->shared_flow[edge] > 0 ? 1 : -1;
+    for (const bneck_arc *arc = range.first; arc < range.end && rest != 0; arc++) {
+        double *flow = &reader->solution->flow[arc->edge],
+               sign = direction * sign_along(reader, arc),
+               limit = sign < 0 && graph->kind == BNECK_DIRECTED ? 0 : arc->weight;
+        long double wanted = sign * *flow + rest;
+        bool overflows = wanted > limit && arc + 1 < range.end;
+        *flow = sign * (overflows ? limit : (double)wanted) + 0.0;
+        rest = overflows ? wanted - limit : 0;
     }
 }
 
 /* The graph tells whether 1,250 is a fraction, and another program's file may differ from it. */
-static bool read_weight(const struct reader *reader, struct arc_range range, double *weight)
+static bool read_weight(struct reader *reader, struct arc_range range, double *weight)
 {
     const struct row_reader *rows = &reader->rows;
     size_t column = reader->columns.weight;
@@ -115,7 +133,8 @@ static bool read_weight(const struct reader *reader, struct arc_range range, dou
     bool is_point = parse_local(word, '.', weight);
     if (parse_local(word, ',', &as_comma) &&
         (!is_point ||
-         !nearest_in_weight(range, bneck_oriented(reader->instance->graph->sense, *weight), NULL)))
+         !arc_of_weight(reader, range, bneck_oriented(reader->instance->graph->sense, *weight),
+                        false)))
         *weight = as_comma;
     return true;
 }
@@ -148,10 +167,23 @@ static bool read_value(struct reader *reader)
            SCAN_FAIL(rows->scanner, "the value '%.*s' is not a number", SHOWN(word));
 }
 
+/* The power of ten at which a whole number may have been rounded: 100 for 1234500. */
+static double last_place(double whole)
+{
+    double place = 1;
+    while (place < fabs(whole) && fmod(whole, 10 * place) == 0)
+        place *= 10;
+    return place;
+}
+
+/* Whole numbers that differ are alike only if digits were dropped, in print or in a float. */
 static bool is_about(double stated, double value)
 {
-    return stated == value ||
-           (isfinite(value) && fabs(stated - value) <= WEIGHT_TOLERANCE * fabs(value));
+    double error = fabs(stated - value);
+    if (!isfinite(value) || !(error <= WEIGHT_TOLERANCE * fabs(value)))
+        return stated == value;
+    return !is_exact_integer(stated) || !is_exact_integer(value) || error < last_place(stated) ||
+           stated == (float)value;
 }
 
 /* Only a right tree has values to compare. A wrong one is left to the verifier. */
@@ -202,13 +234,13 @@ static bool read_edge_row(struct reader *reader)
     if (has_weight && !read_weight(reader, range, &weight))
         return false;
     if (reader->solution->flow) {
-        spread_flow(reader, range, tail, weight);
+        add_flow(reader, range, weight);
         return true;
     }
     /* Once all that fit are taken, one is repeated for the verifier to refuse. */
     weight = bneck_oriented(instance->graph->sense, weight);
-    const bneck_arc *arc = nearest_in_weight(range, weight, reader->is_taken);
-    arc = arc ? arc : nearest_in_weight(range, weight, NULL);
+    const bneck_arc *arc = arc_of_weight(reader, range, weight, true);
+    arc = arc ? arc : arc_of_weight(reader, range, weight, false);
     if (!arc)
         return WRONG_ROW(reader, "the edge from %s to %s weighs %s, not %.*s",
                          NAME_OF(instance, tail), NAME_OF(instance, head),
@@ -219,8 +251,8 @@ static bool read_edge_row(struct reader *reader)
     if (!TRY_GROW(reader->solution->edges, reader->solution->size))
         return OUT_OF_MEMORY(reader->rows.scanner->failure);
     reader->solution->edges[reader->solution->size++] = arc->edge;
-    if (reader->is_taken)
-        reader->is_taken[arc->edge] = true;
+    /* Only a network may use several parallel edges. */
+    reader->index.is_taken[arc->edge] = is_approximate(instance->problem);
     return true;
 }
 
@@ -247,11 +279,10 @@ static bool read_edges(struct reader *reader)
     struct columns *columns = &reader->columns;
     const struct problem *problem = reader->instance->problem;
     uint32_t m = reader->instance->graph->m;
-    reader->index = index_edges(reader->instance->graph);
-    bool has_memory =
-        reader->index.arcs && reader->index.is_sorted &&
-        (problem->answer.array != ANSWER_FLOW || (reader->solution->flow = TRY_ARRAY(double, m))) &&
-        (!is_approximate(problem) || (reader->is_taken = TRY_ARRAY(bool, m)));
+    bool has_memory = index_edges(&reader->index, reader->instance->graph) &&
+                      (problem->answer.array != ANSWER_FLOW ||
+                       ((reader->solution->flow = TRY_ARRAY(double, m)) &&
+                        (reader->shared_flow = TRY_ARRAY(long double, m))));
     bool is_read =
         has_memory
             ? find_columns(&reader->rows,
@@ -264,10 +295,13 @@ static bool read_edges(struct reader *reader)
         columns->weight = NO_COLUMN;
     while (is_read && next_row(&reader->rows))
         is_read = read_edge_row(reader);
+    for (uint32_t e = 0; is_read && reader->shared_flow && e < m; e++)
+        if (reader->shared_flow[e] != 0)
+            spread_flow(reader, e);
     is_read = is_read && (!reader->values || reader->rows.has_failed || check_values(reader));
     free(reader->values);
     free_edge_index(&reader->index);
-    free(reader->is_taken);
+    free(reader->shared_flow);
     return is_read;
 }
 
