@@ -98,6 +98,7 @@ TEST(list_gives_bounds_and_citations)
                                 "m*logstar(n)"),
                      1);
     assert_contains(text_at(variant, "citation"), "Gabow and Tarjan");
+    assert_null(strstr(succeed("bneck list").out, "(null)"));
     assert_int_equal(COUNT_ROWS(json_object_get(all, "generators"), "name", "twin"), 1);
     assert_contains(succeed("bneck list").out, "O(m log* n)");
 }

@@ -4,6 +4,7 @@
  * The trees win where paths are few or short: if a small cut lies near one end of a well-knit
  * network, or if most vertices are tied to an end, as an image's pixels are.
  */
+#include "core/citations.h"
 #include "problems/max_flow/search/preflow.h"
 #include "problems/max_flow/search/short_paths.h"
 #include "problems/max_flow/search/two_trees.h"
@@ -80,6 +81,7 @@ const struct variant max_flow_tuned = {
     {.problem = "max-flow",
      .name = "tuned",
      .summary = "Two search trees for O(m) steps, then push-relabel, in exact whole units",
+     .citation = THIS_PROJECT,
      .bounds = BOUND("n^2*m"),
      .is_default = true},
     solve};
