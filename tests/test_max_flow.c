@@ -6,7 +6,7 @@
 #include <float.h>
 
 enum shape { SCATTERED, BANDED, TIED, SHAPES };
-enum capacities { WHOLE, WHOLE_OR_HUGE, REAL, SKEWED, WILD, SUBNORMAL, CAPACITY_KINDS };
+enum capacities { WHOLE, WHOLE_OR_HUGE, REAL, SKEWED, WILD, SUBNORMAL, NEAR_2_53, CAPACITY_KINDS };
 
 static double draw_capacity(uint64_t *random, enum capacities kind, bool touches_an_end)
 {
@@ -16,6 +16,8 @@ static double draw_capacity(uint64_t *random, enum capacities kind, bool touches
         return sample_below(random, 9);
     case WHOLE_OR_HUGE:
         return touches_an_end || sample_below(random, 9) == 0 ? 1e30 : floor(real * 1e12);
+    case NEAR_2_53:
+        return floor(real * 9e15) + sample_below(random, 9);
     case REAL:
         return real;
     case SKEWED:
@@ -85,7 +87,8 @@ TEST(tuned_is_proven_on_any_capacities_and_exact_on_whole_ones)
         uint32_t n = seed % 97 ? 2 + sample_below(&random, 400) : 5000;
         bneck_graph *graph = draw_network(&random, n, kind);
         bneck_solution *tuned = prove_flow(graph, "tuned");
-        if (kind == WHOLE || (kind == WHOLE_OR_HUGE && tuned->value < 0x1p53)) {
+        if (kind == WHOLE ||
+            ((kind == WHOLE_OR_HUGE || kind == NEAR_2_53) && tuned->value < 0x1p53)) {
             bneck_solution *dinic = prove_flow(graph, "dinic");
             assert_same_number(tuned->value, dinic->value);
             for (uint32_t e = 0; e < graph->m; e++)
@@ -188,6 +191,72 @@ TEST(only_a_flow_beyond_a_double_is_refused)
                     "too large");
 }
 
+TEST(whole_flows_are_checked_exactly)
+{
+    static const char *const cases[][3] = {
+        {"s,t,1e10", "s,t,9999999991", "more than 9999999991 can flow"},
+        {"s,t,1e10", "s,t,10000000009", "carries 10000000009"},
+        {"s,t,1e15", "s,t,999999999999999", "not optimal"},
+        {"s,t,1e15", "s,t,1000000000000001", "its capacity is"},
+        {"s,t,1e15", "s,t,999999999999998.5", "not optimal"},
+        {"s,a,2e15 a,t,1e15", "s,a,1000000000000001 a,t,1e15", "not conserved"},
+        /* Sums beyond 2^53. */
+        {"s,t,9e15 s,a,9e15 a,t,9e15", "s,t,8999999999999999 s,a,9e15 a,t,9e15", "not optimal"},
+        {"s,a,9e15 s,a,9e15 a,t,9e15 a,t,9e15", "s,a,9e15 s,a,8999999999999999 a,t,9e15 a,t,9e15",
+         "not conserved"},
+        {"s,t,1e30 s,t,1", "s,t,1e30", "not optimal"},
+        {"s,t,1e30 s,t,1", "s,t,1e30 s,t,1", NULL},
+        {"s,t,1e17 s,t,9 s,t,25", "s,t,1e17 s,t,25 s,t,9", NULL},
+        /* Reals. */
+        {"s,t,1e10 s,a,0.5", "s,t,9999999991", "not optimal"},
+        {"s,t,0.1", "s,t,0.09999999999", "not optimal"},
+        {"s,t,0.3333333333333333", "s,t,0.333333333333", NULL},
+        {"s,a,1 a,b,1 b,t,1 a,t,1",
+         "s,a,1 a,b,0.333333333333 b,t,0.333333333333 a,t,0.666666666667", NULL},
+        /* Parallel edges share what the rows give them together. */
+        {"s,t,2 s,t,3 s,t,5", "s,t,10", NULL},
+        {"s,t,2 s,t,3 s,t,5", "s,t,4 s,t,5 s,t,5 s,t,-4", NULL},
+        {"s,t,2 s,t,3 s,t,5", "s,t,5 s,t,5 s,t,1", "carries 6"},
+    };
+    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+        const char *out = expect_exit(cases[i][2] != NULL,
+                                      "printf '%%s\\n' %s > g.csv; printf '%%s\\n' %s > f.csv; "
+                                      "bneck verify max-flow g.csv f.csv --source s --target t",
+                                      cases[i][0], cases[i][1])
+                              .out;
+        assert_contains(out, cases[i][2] ? cases[i][2] : "optimal");
+    }
+}
+
+TEST(a_stated_value_is_exact_on_whole_capacities)
+{
+    uint32_t tail = 0, head = 1;
+    double capacity = 1e10;
+    bneck_edges edges = {
+        .kind = BNECK_DIRECTED, .n = 2, .m = 1, .tail = &tail, .head = &head, .weight = &capacity};
+    bneck_graph *graph;
+    assert_int_equal(bneck_graph_new(&edges, BNECK_MINIMIZE, &graph, NULL), BNECK_OK);
+    bneck_solution *solution = prove_flow(graph, "dinic");
+    bneck_request request = bneck_default_request();
+    request.target = 1;
+    solution->value += 1;
+    assert_int_equal(bneck_verify("max-flow", graph, &request, solution, NULL), BNECK_REJECTED);
+    bneck_solution_free(solution);
+    bneck_graph_free(graph);
+}
+
+TEST(a_written_flow_on_many_parallel_edges_is_read_back)
+{
+    static const char *const capacities[] = {"1 + i % 7", "1 / i", "i * 1e14 + i",
+                                             "1.3 ^ (i % 200)"};
+    for (size_t i = 0; i < 2 * LENGTH_OF(capacities); i++)
+        succeed("awk 'BEGIN {for (i = 1; i <= 30000; i++) printf \"%%s,%%.17g\\n\", "
+                "i %% 3 ? i %% 5 ? \"s,a\" : \"a,s\" : \"a,t\", %s}' > g.csv && "
+                "set -- max-flow g.csv --source s --target t %s && "
+                "bneck solve \"$@\" -o f.csv && bneck verify \"$@\" f.csv",
+                capacities[i / 2], i % 2 ? "--undirected" : "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +266,9 @@ int main(void)
         cmocka_unit_test(small_excesses_go_together_on_ak),
         cmocka_unit_test(scaling_spares_most_of_the_narrow_paths),
         IN_SANDBOX(a_narrow_edge_between_wide_ones_keeps_every_digit),
+        IN_SANDBOX(whole_flows_are_checked_exactly),
+        cmocka_unit_test(a_stated_value_is_exact_on_whole_capacities),
+        IN_SANDBOX(a_written_flow_on_many_parallel_edges_is_read_back),
         IN_SANDBOX(only_a_flow_beyond_a_double_is_refused),
     };
     return cmocka_run_group_tests_name("max flow", tests, NULL, NULL);

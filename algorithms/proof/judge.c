@@ -125,12 +125,33 @@ bneck_status judge_threshold(const struct question *question, struct threshold t
     return judge(question, NULL, &threshold, judgement);
 }
 
+static bool is_fraction(double value)
+{
+    return fabs(value) < EXACT_INTEGER_LIMIT && !is_exact_integer(value);
+}
+
+bool has_whole_weights(const struct question *question)
+{
+    const bneck_graph *graph = question->graph;
+    const bneck_request *request = question->request;
+    for (uint32_t e = 0; e < graph->m; e++)
+        if (is_fraction(graph->weight[e]) && graph->tail[e] != graph->head[e])
+            return false;
+    bool has_prizes = terminals_of(question->problem) == TERMINALS_WITH_PRIZES;
+    for (size_t i = 0; has_prizes && i < request->terminal_count; i++)
+        if (is_fraction(request->terminals[i].prize))
+            return false;
+    return true;
+}
+
 bool states_truth(const struct question *question, const bneck_solution *claim,
                   struct judgement *judgement)
 {
     double value = claim->has_value ? claim->value : NAN;
-    return (values_agree(question->problem, value, judgement->value) &&
-            claim->size == judgement->size) ||
+    bool is_true =
+        value == judgement->value || (values_agree(question->problem, value, judgement->value) &&
+                                      !is_exact_sum(question, judgement->value));
+    return (is_true && claim->size == judgement->size) ||
            DENY(judgement,
                 "it reports the value %s and the size %u, but its solution has %s and %u",
                 shortest(claim->value).text, claim->size, shortest(judgement->value).text,

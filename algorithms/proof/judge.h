@@ -43,6 +43,15 @@ bneck_status judge_claim(const struct question *question, const bneck_solution *
 bneck_status judge_threshold(const struct question *question, struct threshold threshold,
                              struct judgement *judgement);
 
+/* Are all weights and prizes whole numbers? */
+bool has_whole_weights(const struct question *question);
+
+/* Then a sum of them that has this value was never rounded, and needs no tolerance. */
+static inline bool is_exact_sum(const struct question *question, double sum)
+{
+    return is_exact_integer(sum) && has_whole_weights(question);
+}
+
 /* The rest judge an accepted claim further. Are its own value and size the true ones? */
 bool states_truth(const struct question *question, const bneck_solution *claim,
                   struct judgement *judgement);

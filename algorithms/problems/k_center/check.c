@@ -159,7 +159,9 @@ static bool has_sound_witnesses(struct verifier *verifier, struct walk *walk,
             break;
     double bound = fmin(walk->meeting, verifier->judgement->value);
     /* The claim may come from plain sums, which round at each edge. */
-    if (claim->lower_bound - bound > bound * (graph->n * DBL_EPSILON))
+    double excess = claim->lower_bound - bound;
+    if (excess > bound * (graph->n * DBL_EPSILON) ||
+        (excess > 0 && is_exact_sum(verifier->question, bound)))
         return REJECT(verifier, "it claims the lower bound %s, but its witnesses prove only %s",
                       shortest(claim->lower_bound).text, shortest(bound).text);
     verifier->judgement->lower_bound = bound;

@@ -1,19 +1,64 @@
-/* A maximum flow. No flow exceeds any cut, so a cut of the same capacity proves it. */
+/* A maximum flow. No flow exceeds any cut, so a cut of the same capacity proves it.
+ *
+ * Reals round, so they get a tolerance. Where the capacities are whole numbers it stays below 1,
+ * and a whole flow is therefore checked exactly.
+ */
 #include "problems/max_flow/max_flow.h"
 #include "proof/reach.h"
 
-/* Sums of doubles, with bits to spare where the machine has them. */
-struct balance {
-    long double net_outflow, traffic;
+/* Relative to an edge's capacity, or to the flow's value. */
+#define FLOW_TOLERANCE 1e-11
+
+/* The most that a solver can be asked to balance exactly in 64-bit integers. */
+#define MOST_EXACT_SUPPLY 0x1p60
+
+struct sum {
+    wide_int whole;   /* of the terms that are exact integers */
+    long double rest; /* with bits to spare where the machine has them */
+    double rounding;  /* how much the terms may have lost in becoming doubles */
 };
+
+struct flow_check {
+    struct verifier *verifier;
+    const double *flow;
+    bool has_whole_capacities;
+    struct sum outflow; /* of the source */
+    double imbalance;   /* that is tolerated */
+};
+
+static void add_term(const struct flow_check *check, struct sum *sum, double term)
+{
+    if (check->has_whole_capacities && is_exact_integer(term)) {
+        sum->whole += (int64_t)term;
+    } else {
+        sum->rest += term;
+        sum->rounding += DBL_EPSILON * fabs(term);
+    }
+}
+
+static double value_of(struct sum sum)
+{
+    return (double)((long double)sum.whole + sum.rest) + 0.0;
+}
+
+static double tolerance_of(double amount, bool is_whole)
+{
+    double tolerance = FLOW_TOLERANCE * fabs(amount);
+    return is_whole ? fmin(tolerance, 0.5) : tolerance;
+}
+
+static bool fits(double amount, double capacity)
+{
+    return amount <= capacity ||
+           amount - capacity <= tolerance_of(capacity, capacity == floor(capacity));
+}
 
 static bool respects_capacities(struct verifier *verifier, const double *flow)
 {
     const bneck_graph *graph = verifier->graph;
     for (uint32_t e = 0; e < graph->m; e++) {
-        double most = graph->weight[e] * (1 + SUM_TOLERANCE),
-               least = graph->kind == BNECK_DIRECTED ? 0 : -most;
-        if (flow[e] != 0 && !(flow[e] >= least && flow[e] <= most && isfinite(flow[e])))
+        if (flow[e] != 0 && !(isfinite(flow[e]) && fits(fabs(flow[e]), graph->weight[e]) &&
+                              (flow[e] > 0 || graph->kind != BNECK_DIRECTED)))
             return REJECT(verifier, "the edge from %s to %s carries %s, and its capacity is %s",
                           NAME(verifier, graph->tail[e]), NAME(verifier, graph->head[e]),
                           isnan(flow[e]) ? "NaN" : shortest(flow[e]).text,
@@ -23,56 +68,83 @@ static bool respects_capacities(struct verifier *verifier, const double *flow)
     return true;
 }
 
-/* The slack is relative to the value, so that a large circulation cannot hide a leak. */
-static bool is_conserved(struct verifier *verifier, const double *flow)
+/* Once an edge can carry 2^53, the flow that would balance it may be no double at all. */
+static bool can_balance_exactly(const struct flow_check *check, double value)
 {
+    const bneck_graph *graph = check->verifier->graph;
+    uint32_t source = check->verifier->request->source;
+    if (!check->has_whole_capacities || fabs(value) < EXACT_INTEGER_LIMIT)
+        return check->has_whole_capacities;
+    double supply = 0;
+    for (uint32_t a = graph->first_arc[source]; a < graph->first_arc[source + 1]; a++)
+        supply += graph->arcs[a].weight;
+    return supply < MOST_EXACT_SUPPLY && greatest_within(graph, INFINITY) < EXACT_INTEGER_LIMIT;
+}
+
+/* The tolerance is relative to the value, so that a large circulation cannot hide a leak. */
+static bool is_conserved(struct flow_check *check)
+{
+    struct verifier *verifier = check->verifier;
     const bneck_graph *graph = verifier->graph;
-    struct balance *balances = ZEROS(verifier, struct balance, graph->n);
-    if (!balances)
+    uint32_t source = verifier->request->source, target = verifier->request->target;
+    struct sum *outflows = ZEROS(verifier, struct sum, graph->n);
+    if (!outflows)
         return false;
     for (uint32_t e = 0; e < graph->m; e++) {
-        if (flow[e] == 0 || graph->tail[e] == graph->head[e])
+        if (check->flow[e] == 0 || graph->tail[e] == graph->head[e])
             continue;
-        balances[graph->tail[e]].net_outflow += flow[e];
-        balances[graph->head[e]].net_outflow -= flow[e];
-        balances[graph->tail[e]].traffic += fabs(flow[e]);
-        balances[graph->head[e]].traffic += fabs(flow[e]);
+        add_term(check, &outflows[graph->tail[e]], check->flow[e]);
+        add_term(check, &outflows[graph->head[e]], -check->flow[e]);
     }
-    double value = (double)balances[verifier->request->source].net_outflow + 0.0;
-    verifier->judgement->value = value;
-    balances[verifier->request->target].net_outflow += value;
+    check->outflow = outflows[source];
+    double value = verifier->judgement->value = value_of(check->outflow);
+    check->imbalance = tolerance_of(value, can_balance_exactly(check, value));
+    outflows[target].whole += check->outflow.whole;
+    outflows[target].rest += check->outflow.rest;
     for (uint32_t v = 0; v < graph->n; v++)
-        if (v != verifier->request->source &&
-            !(fabsl(balances[v].net_outflow) <=
-              SUM_TOLERANCE * fabs(value) + DBL_EPSILON * balances[v].traffic))
+        if (v != source &&
+            !(fabs(value_of(outflows[v])) <= check->imbalance + outflows[v].rounding))
             return REJECT(verifier,
                           "flow is not conserved at vertex %s: %s more leaves than arrives",
-                          NAME(verifier, v), shortest((double)balances[v].net_outflow).text);
+                          NAME(verifier, v), shortest(value_of(outflows[v])).text);
     return true;
 }
 
-static double capacity_leaving(const bneck_graph *graph, const bool *in_cut)
+/* The residual capacity is summed edge by edge, so a small edge shows beside any large ones. */
+static bool is_full_cut(const struct flow_check *check, const bool *in_cut, double *capacity)
 {
-    long double capacity = 0;
-    for (uint32_t e = 0; e < graph->m; e++)
-        if (leaves_set(graph, e, in_cut))
-            capacity += graph->weight[e];
-    return (double)capacity;
+    const bneck_graph *graph = check->verifier->graph;
+    struct sum cut = {0};
+    double residual = 0;
+    for (uint32_t e = 0; e < graph->m; e++) {
+        if (in_cut[graph->tail[e]] == in_cut[graph->head[e]])
+            continue;
+        double room = leaves_set(graph, e, in_cut) ? graph->weight[e] : 0;
+        add_term(check, &cut, room);
+        residual += fmax(0, room - (in_cut[graph->tail[e]] ? 1 : -1) * check->flow[e]);
+    }
+    *capacity = value_of(cut);
+    cut.whole -= check->outflow.whole;
+    cut.rest -= check->outflow.rest;
+    return isfinite(*capacity) &&
+           residual <= tolerance_of(*capacity, check->has_whole_capacities) &&
+           fabs(value_of(cut)) <= check->imbalance;
 }
 
-/* Rounding leaves dust on full edges, so several sizes of it are tried. Any cut is sound. */
-static bool meets_a_cut(struct verifier *verifier, const bneck_solution *claim)
+/* Rounding leaves full edges a little room, so several amounts of it are tried. Any cut is sound.
+ */
+static bool meets_a_cut(const struct flow_check *check, const bneck_solution *claim)
 {
-    static const double dust_shares[] = {0, 1e-15, 1e-12, SUM_TOLERANCE};
-    double *value = &verifier->judgement->value;
-    for (size_t i = 0; i < sizeof dust_shares / sizeof dust_shares[0]; i++) {
+    static const double shares[] = {0, 1e-4, 1e-2, 1};
+    struct verifier *verifier = check->verifier;
+    double *value = &verifier->judgement->value, capacity,
+           tolerance = tolerance_of(*value, check->has_whole_capacities);
+    for (size_t i = 0; i < sizeof shares / sizeof shares[0]; i++) {
         release_scratch(verifier->solver, 0);
         const bool *in_cut =
-            ask_for_set(verifier, (struct threshold){dust_shares[i] * fabs(*value), true}, claim);
-        if (!in_cut || !in_cut[verifier->request->source] || in_cut[verifier->request->target])
-            continue;
-        double capacity = capacity_leaving(verifier->graph, in_cut);
-        if (is_close_sum(capacity, *value)) {
+            ask_for_set(verifier, (struct threshold){shares[i] * tolerance, true}, claim);
+        if (in_cut && in_cut[verifier->request->source] && !in_cut[verifier->request->target] &&
+            is_full_cut(check, in_cut, &capacity)) {
             /* The cut's capacity does not depend on the order in which a variant rounded. */
             *value = capacity;
             prove_with_vertices(verifier, "cut", in_cut);
@@ -87,6 +159,9 @@ bool is_maximum_flow(struct verifier *verifier, const bneck_solution *claim)
 {
     if (!claim)
         return REJECT(verifier, "it claims that there is no solution, but there is always a flow");
-    return respects_capacities(verifier, claim->flow) && is_conserved(verifier, claim->flow) &&
-           meets_a_cut(verifier, claim);
+    struct flow_check check = {.verifier = verifier,
+                               .flow = claim->flow,
+                               .has_whole_capacities = has_whole_weights(verifier->question)};
+    return respects_capacities(verifier, claim->flow) && is_conserved(&check) &&
+           meets_a_cut(&check, claim);
 }
