@@ -143,6 +143,16 @@ TEST(an_interrupt_saves_the_best_so_far)
     }
 }
 
+TEST(it_advises_more_seeds_only_where_one_was_used)
+{
+    const char *call = "for seed in 1 2 3; do bneck hunt arborescence --variant sampled --n 32 "
+                       "--m 128 --evaluations 1500 --seed $seed -o w.gr";
+    assert_contains(succeed("%s; done", call).err, "on it; --solver-seeds looks");
+    const char *err = succeed("%s --solver-seeds 2; done", call).err;
+    assert_contains(err, "under other seeds");
+    assert_null(strstr(err, "--solver-seeds"));
+}
+
 TEST(it_says_why_it_cannot_search)
 {
     static const char *const refusals[][2] = {
@@ -174,6 +184,7 @@ int main(void)
         IN_SANDBOX(a_rival_turns_the_search),
         IN_SANDBOX(a_fault_is_saved_as_a_finding),
         IN_SANDBOX(an_interrupt_saves_the_best_so_far),
+        IN_SANDBOX(it_advises_more_seeds_only_where_one_was_used),
         IN_SANDBOX(it_says_why_it_cannot_search),
     };
     return cmocka_run_group_tests_name("hunt", tests, NULL, NULL);

@@ -182,9 +182,11 @@ static void describe_counts(struct task *task, const struct hunt_state *state)
     if (state->is_unsteady)
         notice("solved again, the instance got another count, so `solve` may not repeat it");
     else if (state->reseeded < 0.8 * best.operations)
-        notice("under other seeds %s makes only %s operations on it; --solver-seeds looks for "
-               "an instance that is hard under many",
-               task->quarry.name, with_thousands(state->reseeded).text);
+        notice("under other seeds %s makes only %s operations on it%s", task->quarry.name,
+               with_thousands(state->reseeded).text,
+               task->hunt.solver_seeds > 1
+                   ? ""
+                   : "; --solver-seeds looks for an instance that is hard under many");
 }
 
 static bool report_best(struct task *task, const struct hunt_state *state, struct failure *failure)
