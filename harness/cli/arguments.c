@@ -100,6 +100,11 @@ const char *flag_value(const struct invocation *invocation, const char *name)
     return NULL;
 }
 
+bool is_plugin_path(const char *name)
+{
+    return strchr(name, '/') || ends_with(name, ".so");
+}
+
 bool whole_flag(const struct invocation *invocation, const char *name, double least, double most,
                 double *value, struct failure *failure)
 {

@@ -8,7 +8,7 @@
 
 struct flag {
     const char *name;
-    const char *value_name; /* NULL if it takes none */
+    const char *value_name; /* NULL if it takes none; "FILE" is one that the command writes */
     const char *help;       /* which says so if it may be "repeated" */
     char letter;
 };
@@ -48,6 +48,9 @@ void free_invocation(struct invocation *invocation);
 
 /* The last value given, "" for a flag without one, or NULL. */
 const char *flag_value(const struct invocation *invocation, const char *name);
+
+/* Where a variant is named, this tells a plug-in's path from a name. */
+bool is_plugin_path(const char *name);
 
 /* *value is left alone if the flag is absent. */
 bool whole_flag(const struct invocation *invocation, const char *name, double least, double most,

@@ -48,7 +48,7 @@ static bool choose_by_name(const struct task *task, const char *name,
 {
     const struct problem *problem = task->settings.problem;
     const char *plugin = flag_value(task->invocation, "plugin");
-    if (name && (strchr(name, '/') || ends_with(name, ".so")))
+    if (name && is_plugin_path(name))
         return use_plugin(implementation, problem, name, failure);
     if (!plugin || (name && bneck_find_variant(problem->name, name)))
         return use_builtin(implementation, problem, name, failure);

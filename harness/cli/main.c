@@ -4,6 +4,7 @@
 #include "base/suggest.h"
 #include "base/text.h"
 #include "bneck.h"
+#include "harness/cli/overwriting.h"
 #include "harness/runner/interrupt.h"
 #include "harness/support/notice.h"
 #include "harness/system/build.h"
@@ -62,6 +63,7 @@ static int run_named(const char *name, char **arguments, bool wants_help)
     struct invocation invocation;
     enum exit_code code = EXIT_DONE;
     bool is_done = parse_invocation(table[i], arguments, &invocation, &failure) &&
+                   check_outputs(table[i], &invocation, &failure) &&
                    table[i]->run(&invocation, &code, &failure);
     free_invocation(&invocation);
     return is_done ? (int)code : report_failure(&failure);

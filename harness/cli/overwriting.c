@@ -1,0 +1,108 @@
+#include "harness/cli/overwriting.h"
+
+#include "harness/results/manifest_keys.h"
+#include "harness/support/files.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool is_output(const struct command *command, const struct given_flag *given)
+{
+    for (const struct flag *flag = command->flags; flag->name; flag++)
+        if (same_text(flag->name, given->name))
+            return same_text(flag->value_name, "FILE") && !same_text(given->value, "-");
+    return false;
+}
+
+/* `hunt` takes a plug-in's path in place of a variant's name. */
+static bool is_input(const struct given_flag *given)
+{
+    if (given->option)
+        return given->option->type == OPTION_TERMINALS;
+    return same_text(given->name, "plugin") ||
+           ((same_text(given->name, "variant") || same_text(given->name, "against")) &&
+            is_plugin_path(given->value));
+}
+
+static bool is_same_file(const char *input, const char *output)
+{
+    struct stat a, b;
+    return (same_text(input, "-") ? fstat(STDIN_FILENO, &a) : stat(input, &a)) == 0 &&
+           stat(output, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static bool lies_in(const char *folder, const char *path)
+{
+    char *own = folder_of(path);
+    bool is_inside = is_same_file(folder, own);
+    free(own);
+    return is_inside;
+}
+
+/* Of a results folder, the manifest and the journals are read. */
+static bool is_stored_in(const char *folder, const char *output)
+{
+    char *path = realpath(output, NULL);
+    bool is_stored = path && lies_in(folder, path) &&
+                     (same_text(base_name(path), MANIFEST_FILE) || ends_with(path, ".jsonl"));
+    free(path);
+    return is_stored;
+}
+
+static const char *input_at(const struct command *command, const struct invocation *invocation,
+                            const char *output)
+{
+    bool reads_folders = starts_with(command->operands, "DIR");
+    for (size_t i = 0; i < invocation->operand_count; i++) {
+        const char *operand = invocation->operands[i];
+        if (reads_folders
+                ? is_stored_in(operand, output)
+                : i > 0 && command->takes_problem_options && is_same_file(operand, output))
+            return operand;
+    }
+    for (size_t i = 0; i < invocation->flag_count; i++)
+        if (is_input(&invocation->flags[i]) && is_same_file(invocation->flags[i].value, output))
+            return invocation->flags[i].value;
+    return NULL;
+}
+
+/* Neither need exist yet. A device, such as /dev/null, takes any number of results. */
+static bool is_same_output(const char *a, const char *b)
+{
+    if (access(a, F_OK) == 0)
+        return is_regular_file(a) && is_same_file(a, b);
+    char *folder = folder_of(a);
+    bool is_same = same_text(base_name(a), base_name(b)) && lies_in(folder, b);
+    free(folder);
+    return is_same;
+}
+
+/* Only the last value of an option is written to. */
+static bool is_written(const struct command *command, const struct invocation *invocation,
+                       const struct given_flag *flag)
+{
+    return is_output(command, flag) && flag_value(invocation, flag->name) == flag->value;
+}
+
+bool check_outputs(const struct command *command, const struct invocation *invocation,
+                   struct failure *failure)
+{
+    for (size_t i = 0; i < invocation->flag_count; i++) {
+        const struct given_flag *flag = &invocation->flags[i];
+        if (!is_written(command, invocation, flag))
+            continue;
+        const char *input =
+            is_regular_file(flag->value) ? input_at(command, invocation, flag->value) : NULL;
+        if (input)
+            return FAIL(failure, "--%s %s would overwrite the input %s; name another file",
+                        flag->name, flag->value, same_text(input, "-") ? "on stdin" : input);
+        for (const struct given_flag *other = invocation->flags; other < flag; other++)
+            if (is_written(command, invocation, other) && is_same_output(other->value, flag->value))
+                return FAIL(failure, "--%s and --%s would both write %s; name another file",
+                            other->name, flag->name, flag->value);
+    }
+    return true;
+}
