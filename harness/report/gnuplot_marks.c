@@ -9,8 +9,14 @@ void write_quoted(FILE *out, const char *text)
     char *printable = copy_text(text);
     make_printable(printable);
     fputc('\'', out);
-    for (const char *at = printable; *at; at++)
-        fprintf(out, *at == '\'' ? "%c'" : "%c", *at);
+    /* Only single quotes keep gnuplot from running `commands`, and it misreads doubled apostrophes
+     * in a row. So each is a string of its own. */
+    for (const char *at = printable; *at; at++) {
+        fprintf(out, *at == '\'' ? "'.\"%c\".'" : "%c", *at);
+        /* Its SVG would hold this as a character reference, unless a word joiner parts it. */
+        if (starts_with(at, "&#"))
+            fputs("\u2060", out);
+    }
     fputc('\'', out);
     free(printable);
 }

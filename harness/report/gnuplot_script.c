@@ -137,22 +137,38 @@ static struct layout lay_out(const struct figure *figure)
     return layout;
 }
 
+/* The powers of ten that gnuplot can compute with. Points beyond them are not drawn. */
+#define LEAST_POWER (-307.0)
+#define MOST_POWER 307.0
+
+/* In logarithms, since the ends' product or ratio may be no double. */
+static struct span pad_powers(struct span span)
+{
+    double least = fmin(fmax(log10(span.least), LEAST_POWER), MOST_POWER),
+           most = fmin(fmax(log10(span.most), LEAST_POWER), MOST_POWER),
+           centre = (least + most) / 2, reach = fmax(0.55 * (most - least), log10(1.7));
+    return (struct span){fmax(centre - reach, LEAST_POWER), fmin(centre + reach, MOST_POWER)};
+}
+
 /* Powers of ten over a wide span, and 1, 2, 5 over a narrow one. */
 static void write_log_axis(FILE *out, char axis, struct span span)
 {
-    double centre = sqrt(span.least * span.most),
-           reach = fmax(pow(span.most / span.least, 0.55), 1.7);
-    double least = centre / reach, most = centre * reach, decades = log10(most / least);
+    struct span powers = pad_powers(span);
+    double least = pow(10, powers.least), most = pow(10, powers.most),
+           decades = powers.most - powers.least;
+    int label_step = decades < 10 ? 1 : 2 * (int)ceil(decades / 20),
+        tic_step = label_step > 10 ? label_step : 1;
     fprintf(out, "set logscale %c\nset %crange [%.6g:%.6g]\nset %ctics (", axis, axis, least, most,
             axis);
     const char *gap = "";
     for (int power = (int)floor(log10(least)); power <= (int)ceil(log10(most)); power++) {
         for (int digit = 1; digit <= 9; digit++) {
             double value = digit * pow(10, power);
-            bool is_labelled = digit == 1 ? decades < 10 || power % 2 == 0
+            bool is_labelled = digit == 1 ? power % label_step == 0
                                           : (decades < 2.2 && (digit == 2 || digit == 5)) ||
                                                 (decades < 0.9 && (digit == 3 || digit == 7));
-            if (value < least || value > most || (decades >= 7 && digit > 1))
+            if (value < least || value > most || (decades >= 7 && digit > 1) ||
+                power % tic_step != 0)
                 continue;
             if (!is_labelled)
                 fprintf(out, "%s'' %g 1", gap, value);
