@@ -28,6 +28,25 @@ TEST(sizes_seeds_parameters_and_options_are_swept)
     assert_contains(plan, "\n30 runs to make");
 }
 
+TEST(lists_and_empty_values_are_read_as_yaml_has_them)
+{
+    static const char *const lists[] = {"[100, 200,400]", "[100,200, 400]", "[400, 200,100]",
+                                        "[200,400,100]"};
+    for (size_t i = 0; i < LENGTH_OF(lists); i++) {
+        char *config = format_text(HEAD "instances: [{generator: path, n: %s}]\n", lists[i]);
+        const char *plan = plan_of(config);
+        assert_contains(plan, "path n=200 ");
+        assert_contains(plan, "\n15 runs to make");
+        free(config);
+    }
+    write_text("e.yaml",
+               "problem: matching\nrepetitions: 1\ncounters: []\n" PATHS
+               "variants:\n- {name: é, env: {A: \"\", B: '', C: }, command: [sh, -c, "
+               "'env > seen; bneck solve matching $0 -o $1', '{instance}', '{solution}']}\n");
+    assert_string_equal(succeed("bneck run e.yaml > log && grep '^[ABC]=' seen | sort").out,
+                        "A=\nB=\nC=\n");
+}
+
 TEST(paths_start_from_the_config_and_may_use_the_environment)
 {
     succeed("mkdir -p 'a [1]/roads' other && cd 'a [1]' && echo 1 2 3 | tee roads/x.gr roads/y.gr "
@@ -88,6 +107,9 @@ TEST(malformed_configs_name_the_line_and_the_cause)
          "did you mean 'log'?"},
         {HEAD "instances:\n- {generator: path, n: [1,000]}\n", "e.yaml:4: the comma before '000'"},
         {HEAD "instances:\n- {generator: path, n: [1,500, 2,500]}\n", "the comma before '500'"},
+        {HEAD "instances:\n- {generator: path, n: [500, 1,500]}\n", "the comma before '500'"},
+        {PATHS "problem: path\nvariants: [{command: [cat], env: { A: x,y }}]\n",
+         "'y' has no value"},
         {HEAD PATHS "timeout: 1,5s\n", "e.yaml:4: the timeout '1,5s'"},
         {HEAD PATHS "name: \"a\\0b\"\n", "e.yaml:4: the value 'a' goes on with a NUL"},
         {HEAD "repetitions: 1e7\ninstances: [{generator: path, n: [8,100]}]\n",
@@ -185,6 +207,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         IN_SANDBOX(sizes_seeds_parameters_and_options_are_swept),
+        IN_SANDBOX(lists_and_empty_values_are_read_as_yaml_has_them),
         IN_SANDBOX(paths_start_from_the_config_and_may_use_the_environment),
         IN_SANDBOX(malformed_configs_name_the_line_and_the_cause),
         IN_SANDBOX(a_config_is_the_same_however_it_was_saved),

@@ -3,6 +3,8 @@
 #include "base/suggest.h"
 #include "base/text.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_BYTES = 1 << 20, MAX_DEPTH = 32, MAX_ALIASES = 1000, MAX_KEYS = 256 };
@@ -68,17 +70,36 @@ static bool check_events(yaml_parser_t *parser, const struct yaml_file *file, co
     }
 }
 
-static bool check_mapping(const struct yaml_file *file, yaml_ref mapping)
+static bool is_plain(yaml_ref node)
+{
+    return scalar_of(node) && node->data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+}
+
+/* An empty value stands where the next token does. libyaml's columns count characters. */
+static bool follows_colon(const char *text, yaml_mark_t mark)
+{
+    const char *at = text;
+    for (size_t line = mark.line; line > 0 && strchr(at, '\n'); line--)
+        at = strchr(at, '\n') + 1;
+    for (size_t column = 0; *at && column < mark.column; at++)
+        column += (at[1] & 0xc0) != 0x80;
+    while (at > text && strchr(" \t\r\n", at[-1]))
+        at--;
+    return at > text && at[-1] == ':';
+}
+
+/* To YAML, {m: min(n,4)} has the key "4)" with neither colon nor value. */
+static bool check_mapping(const struct yaml_file *file, yaml_ref mapping, const char *text)
 {
     if (yaml_pair_count(mapping) > MAX_KEYS)
         return YAML_FAIL(file, mapping, "a mapping may have at most %d keys", MAX_KEYS);
     for (size_t i = 0; i < yaml_pair_count(mapping); i++) {
-        yaml_ref key = yaml_key(file, mapping, i);
-        const char *name = yaml_text(file, key, "a key"),
-                   *value = scalar_of(yaml_value(file, mapping, i));
+        yaml_ref key = yaml_key(file, mapping, i), value = yaml_value(file, mapping, i);
+        const char *name = yaml_text(file, key, "a key");
         if (!name)
             return false;
-        if (mapping->data.mapping.style == YAML_FLOW_MAPPING_STYLE && same_text(value, ""))
+        if (mapping->data.mapping.style == YAML_FLOW_MAPPING_STYLE && is_plain(value) &&
+            !*scalar_of(value) && !follows_colon(text, value->start_mark))
             return YAML_FAIL(file, key,
                              "'%s' has no value; if it is part of one that holds { or , put that "
                              "value in quotes",
@@ -93,35 +114,59 @@ static bool check_mapping(const struct yaml_file *file, yaml_ref mapping)
 static bool is_digits(yaml_ref node)
 {
     const char *text = scalar_of(node);
-    return text && *text && !text[strspn(text, "0123456789")];
+    return is_plain(node) && *text && !text[strspn(text, "0123456789")];
 }
 
-/* To YAML, [1,000, 2,500] is four numbers. So is [1,250,500,750], and that one is meant. */
+/* Could the comma between these items be a mark between thousands? */
+static bool continues_number(yaml_ref before, yaml_ref item)
+{
+    return item->start_mark.index == before->end_mark.index + 1 && is_digits(before) &&
+           before->data.scalar.length <= 3 && is_digits(item) && item->data.scalar.length == 3;
+}
+
+/* Whether the list has several numbers, and they only rise or only fall. */
+static bool is_monotone(const struct yaml_file *file, yaml_ref list, bool joins_thousands)
+{
+    bool rises = false, falls = false;
+    double last = NAN;
+    for (size_t i = 0; i < yaml_length(list); i++) {
+        if (!is_digits(yaml_item(file, list, i)))
+            continue;
+        double number = strtod(scalar_of(yaml_item(file, list, i)), NULL);
+        while (joins_thousands && i + 1 < yaml_length(list) &&
+               continues_number(yaml_item(file, list, i), yaml_item(file, list, i + 1)))
+            number = 1000 * number + strtod(scalar_of(yaml_item(file, list, ++i)), NULL);
+        rises |= number >= last;
+        falls |= number <= last;
+        last = number;
+    }
+    return rises != falls;
+}
+
+/* To YAML, [1,500, 2,500] is four numbers. That is doubted only if one of them begins with a zero,
+ * or if they are in order as thousands and out of order as they stand. */
 static bool check_list(const struct yaml_file *file, yaml_ref list)
 {
     yaml_ref group = NULL;
-    bool has_spaced_comma = false;
-    for (size_t i = 1; i < yaml_length(list); i++) {
-        yaml_ref before = yaml_item(file, list, i - 1), item = yaml_item(file, list, i);
-        if (item->start_mark.index != before->end_mark.index + 1)
-            has_spaced_comma = true;
-        else if (is_digits(before) && before->data.scalar.length <= 3 && is_digits(item) &&
-                 item->data.scalar.length == 3 && (!group || *scalar_of(group) != '0'))
-            group = item;
-    }
-    return !group || (!has_spaced_comma && *scalar_of(group) != '0') ||
+    for (size_t i = 1; i < yaml_length(list) && (!group || *scalar_of(group) != '0'); i++)
+        if (continues_number(yaml_item(file, list, i - 1), yaml_item(file, list, i)))
+            group = yaml_item(file, list, i);
+    return !group ||
+           (*scalar_of(group) != '0' &&
+            (is_monotone(file, list, false) || !is_monotone(file, list, true))) ||
            YAML_FAIL(file, group,
                      "the comma before '%s' starts a new item of the list; write numbers without "
                      "marks between thousands, and a blank after each comma",
                      scalar_of(group));
 }
 
-static bool check_node(const struct yaml_file *file, yaml_ref node)
+static bool check_node(const struct yaml_file *file, yaml_ref node, const char *text)
 {
     if (node->type == YAML_SCALAR_NODE)
         return strlen(scalar_of(node)) == node->data.scalar.length ||
                YAML_FAIL(file, node, "the value '%.60s' goes on with a NUL", scalar_of(node));
-    return node->type == YAML_MAPPING_NODE ? check_mapping(file, node) : check_list(file, node);
+    return node->type == YAML_MAPPING_NODE ? check_mapping(file, node, text)
+                                           : check_list(file, node);
 }
 
 static bool parse(struct yaml_file *file, const char *text, bool loads)
@@ -145,7 +190,7 @@ bool open_yaml(struct yaml_file *file, const char *path, const char *text, struc
     if (!parse(file, text, false) || !parse(file, text, true))
         return false;
     for (yaml_ref node = file->document.nodes.start; node < file->document.nodes.top; node++) {
-        if (!check_node(file, node)) {
+        if (!check_node(file, node, text)) {
             close_yaml(file);
             return false;
         }
