@@ -95,6 +95,10 @@ TEST(tuned_is_proven_on_any_capacities_and_exact_on_whole_ones)
                 assert_same_number(tuned->flow[e], floor(tuned->flow[e]));
             bneck_solution_free(dinic);
         }
+        if (n < 100) {
+            bneck_solution_free(prove_flow(graph, "dinic"));
+            bneck_solution_free(prove_flow(graph, "widest-dijkstra"));
+        }
         by_trees += count_named(tuned, "phases") == 0;
         by_preflow += count_named(tuned, "phases") > 0;
         refined += count_named(tuned, "rounds") > 1;
@@ -204,7 +208,7 @@ TEST(whole_flows_are_checked_exactly)
         {"s,t,9e15 s,a,9e15 a,t,9e15", "s,t,8999999999999999 s,a,9e15 a,t,9e15", "not optimal"},
         {"s,a,9e15 s,a,9e15 a,t,9e15 a,t,9e15", "s,a,9e15 s,a,8999999999999999 a,t,9e15 a,t,9e15",
          "not conserved"},
-        {"s,t,1e30 s,t,1", "s,t,1e30", "not optimal"},
+        {"s,t,1e16 s,t,9", "s,t,1e16", "not optimal"},
         {"s,t,1e30 s,t,1", "s,t,1e30 s,t,1", NULL},
         {"s,t,1e17 s,t,9 s,t,25", "s,t,1e17 s,t,25 s,t,9", NULL},
         /* Reals. */
@@ -245,6 +249,12 @@ TEST(a_stated_value_is_exact_on_whole_capacities)
     bneck_graph_free(graph);
 }
 
+TEST(the_rounding_of_a_million_additions_is_tolerated)
+{
+    succeed("{ echo s,a,1e9; yes a,t,0.1 | head -1000000; } | "
+            "bneck solve max-flow - --target t --variant dinic");
+}
+
 TEST(a_written_flow_on_many_parallel_edges_is_read_back)
 {
     static const char *const capacities[] = {"1 + i % 7", "1 / i", "i * 1e14 + i",
@@ -268,6 +278,7 @@ int main(void)
         IN_SANDBOX(a_narrow_edge_between_wide_ones_keeps_every_digit),
         IN_SANDBOX(whole_flows_are_checked_exactly),
         cmocka_unit_test(a_stated_value_is_exact_on_whole_capacities),
+        IN_SANDBOX(the_rounding_of_a_million_additions_is_tolerated),
         IN_SANDBOX(a_written_flow_on_many_parallel_edges_is_read_back),
         IN_SANDBOX(only_a_flow_beyond_a_double_is_refused),
     };

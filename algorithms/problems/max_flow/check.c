@@ -23,7 +23,8 @@ struct flow_check {
     const double *flow;
     bool has_whole_capacities;
     struct sum outflow; /* of the source */
-    double imbalance;   /* that is tolerated */
+    double imbalance;   /* tolerated at a vertex */
+    double shortfall;   /* tolerated of a cut's capacity */
 };
 
 static void add_term(const struct flow_check *check, struct sum *sum, double term)
@@ -41,16 +42,15 @@ static double value_of(struct sum sum)
     return (double)((long double)sum.whole + sum.rest) + 0.0;
 }
 
-static double tolerance_of(double amount, bool is_whole)
+static double tolerance_of(double amount, double share, bool is_whole)
 {
-    double tolerance = FLOW_TOLERANCE * fabs(amount);
-    return is_whole ? fmin(tolerance, 0.5) : tolerance;
+    return is_whole ? fmin(share * fabs(amount), 0.5) : share * fabs(amount);
 }
 
 static bool fits(double amount, double capacity)
 {
     return amount <= capacity ||
-           amount - capacity <= tolerance_of(capacity, capacity == floor(capacity));
+           amount - capacity <= tolerance_of(capacity, FLOW_TOLERANCE, capacity == floor(capacity));
 }
 
 static bool respects_capacities(struct verifier *verifier, const double *flow)
@@ -98,7 +98,11 @@ static bool is_conserved(struct flow_check *check)
     }
     check->outflow = outflows[source];
     double value = verifier->judgement->value = value_of(check->outflow);
-    check->imbalance = tolerance_of(value, can_balance_exactly(check, value));
+    bool is_exact = can_balance_exactly(check, value);
+    /* A flow is a sum of up to m paths, and each addition may round the same way. */
+    check->imbalance = tolerance_of(value, FLOW_TOLERANCE + graph->m * DBL_EPSILON, is_exact);
+    check->shortfall =
+        check->has_whole_capacities && !is_exact ? DBL_EPSILON * fabs(value) : check->imbalance;
     outflows[target].whole += check->outflow.whole;
     outflows[target].rest += check->outflow.rest;
     for (uint32_t v = 0; v < graph->n; v++)
@@ -126,8 +130,7 @@ static bool is_full_cut(const struct flow_check *check, const bool *in_cut, doub
     *capacity = value_of(cut);
     cut.whole -= check->outflow.whole;
     cut.rest -= check->outflow.rest;
-    return isfinite(*capacity) &&
-           residual <= tolerance_of(*capacity, check->has_whole_capacities) &&
+    return isfinite(*capacity) && residual <= check->shortfall &&
            fabs(value_of(cut)) <= check->imbalance;
 }
 
@@ -135,14 +138,13 @@ static bool is_full_cut(const struct flow_check *check, const bool *in_cut, doub
  */
 static bool meets_a_cut(const struct flow_check *check, const bneck_solution *claim)
 {
-    static const double shares[] = {0, 1e-4, 1e-2, 1};
     struct verifier *verifier = check->verifier;
-    double *value = &verifier->judgement->value, capacity,
-           tolerance = tolerance_of(*value, check->has_whole_capacities);
+    const double shares[] = {0, 1 / (verifier->graph->m + 1.0), 1e-4, 1e-2, 1};
+    double *value = &verifier->judgement->value, capacity;
     for (size_t i = 0; i < sizeof shares / sizeof shares[0]; i++) {
         release_scratch(verifier->solver, 0);
         const bool *in_cut =
-            ask_for_set(verifier, (struct threshold){shares[i] * tolerance, true}, claim);
+            ask_for_set(verifier, (struct threshold){shares[i] * check->shortfall, true}, claim);
         if (in_cut && in_cut[verifier->request->source] && !in_cut[verifier->request->target] &&
             is_full_cut(check, in_cut, &capacity)) {
             /* The cut's capacity does not depend on the order in which a variant rounded. */
