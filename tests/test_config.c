@@ -63,6 +63,7 @@ TEST(malformed_configs_name_the_line_and_the_cause)
 {
     static const char *const cases[][2] = {
         {"", "e.yaml:1: the config is empty"},
+        {"problem:\u00a0path\nname: a\n", "followed by a no-break space"},
         {"- a\n", "e.yaml:1: a config must be a mapping"},
         {HEAD, "e.yaml:1: the config gives no instances"},
         {HEAD PATHS "repetitons: 3\n",

@@ -21,9 +21,12 @@ static const char *scalar_of(yaml_ref node)
 
 static const char *hint_for_line(const char *text, size_t line)
 {
+    const char *no_break_space = strstr(text, ":\u00a0");
     for (; line > 0 && strchr(text, '\n'); line--)
         text = strchr(text, '\n') + 1;
     size_t length = strcspn(text, "\n");
+    if (no_break_space && no_break_space < text + length)
+        return "; a colon is followed by a no-break space, where YAML needs a plain blank";
     if (memchr(text, '\t', strspn(text, " \t")))
         return "; indent with blanks, not tabs";
     return strcspn(text, "{,*") < length
