@@ -56,12 +56,31 @@ TEST(any_finite_values_are_plotted)
     assert_contains(text_of_file("r2/plots/01-path-operations.gp"), "set yrange [1e-307:1e+307]");
 }
 
+TEST(so_are_they_in_a_profile_and_in_a_sweep_of_a_parameter)
+{
+    write_text("s.sh", SOLVER "echo \"{\\\"seconds\\\": $4, \\\"operations\\\": $4}\" > \"$3\"\n");
+    succeed("for i in 1 2 3; do echo a,b,$i > $i.csv; done");
+    static const char *const files[] = {"'[123].csv'", "1.csv"};
+    for (size_t i = 0; i < LENGTH_OF(files); i++) {
+        char *config = format_text(
+            HEAD "instances: [{files: %s}]\nvariants:\n- prim\n- {name: s, params: {x: [1e-310, 1, "
+                 "1e300, 1.7e308]}, command: [sh, s.sh, '{instance}', '{solution}', '{metrics}', "
+                 "'{param:x}']}\n",
+            files[i]);
+        write_text("e.yaml", config);
+        free(config);
+        succeed("bneck run e.yaml --out r%zu", i);
+    }
+    assert_contains(text_of_file("r0/plots/01-files-profile.svg"), "</svg>");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         IN_SANDBOX(a_name_stays_text),
         IN_SANDBOX(a_name_is_no_markup_in_an_svg),
         IN_SANDBOX(any_finite_values_are_plotted),
+        IN_SANDBOX(so_are_they_in_a_profile_and_in_a_sweep_of_a_parameter),
     };
     return cmocka_run_group_tests_name("gnuplot", tests, NULL, NULL);
 }

@@ -292,7 +292,7 @@ static void write_ratio_panel(FILE *out, const struct figure *figure, const stru
 
 static void write_profile_axes(FILE *out, const struct analysis *analysis)
 {
-    double reach = profile_reach(analysis);
+    double reach = fmin(profile_reach(analysis), pow(10, MOST_POWER));
     write_log_axis(out, 'x', (struct span){1, reach});
     fprintf(out,
             "set xrange [%.6g:%.6g]\nset xlabel 'solved within so many times the fastest time'\n"
