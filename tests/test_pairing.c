@@ -202,7 +202,7 @@ TEST(only_leaves_the_others_not_run_and_names_no_winner)
     assert_contains(out, "not run");
     assert_contains(page, "kruskal was not run.");
     assert_true(!strstr(out, "unfinished") && !strstr(page, "unfinished") &&
-                !strstr(out, " fastest\n") && !strstr(page, "alone finishes"));
+                !strstr(out, "s  fastest") && !strstr(page, "alone finishes"));
 }
 
 TEST(shards_measure_their_own_part_again)

@@ -6,9 +6,6 @@
 #include "problems/max_flow/max_flow.h"
 #include "proof/reach.h"
 
-/* Relative to an edge's capacity, or to the flow's value. */
-#define FLOW_TOLERANCE 1e-11
-
 /* The most that a solver can be asked to balance exactly in 64-bit integers. */
 #define MOST_EXACT_SUPPLY 0x1p60
 
@@ -50,7 +47,7 @@ static double tolerance_of(double amount, double share, bool is_whole)
 static bool fits(double amount, double capacity)
 {
     return amount <= capacity ||
-           amount - capacity <= tolerance_of(capacity, FLOW_TOLERANCE, capacity == floor(capacity));
+           amount - capacity <= tolerance_of(capacity, SUM_TOLERANCE, capacity == floor(capacity));
 }
 
 static bool respects_capacities(struct verifier *verifier, const double *flow)
@@ -100,7 +97,7 @@ static bool is_conserved(struct flow_check *check)
     double value = verifier->judgement->value = value_of(check->outflow);
     bool is_exact = can_balance_exactly(check, value);
     /* A flow is a sum of up to m paths, and each addition may round the same way. */
-    check->imbalance = tolerance_of(value, FLOW_TOLERANCE + graph->m * DBL_EPSILON, is_exact);
+    check->imbalance = tolerance_of(value, SUM_TOLERANCE + graph->m * DBL_EPSILON, is_exact);
     check->shortfall =
         check->has_whole_capacities && !is_exact ? DBL_EPSILON * fabs(value) : check->imbalance;
     outflows[target].whole += check->outflow.whole;
