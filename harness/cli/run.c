@@ -185,6 +185,6 @@ const struct command run_command = {
         "      seeds: [1, 2, 3]\n"
         "    - files: [\"roads/*.gr\"]\n\n"
         "Other keys: name, description, options, repetitions, cold, timeout, memory, counters,\n"
-        "counter_source, slurm.\n",
+        "counter_source, solver_seed, slurm.\n",
     .run = run,
 };

@@ -63,6 +63,17 @@ static bool read_timing(struct experiment *experiment, const struct yaml_file *f
                      "the memory '%s' is not an amount such as 512MiB or 4GiB", memory);
 }
 
+static bool read_solver_seed(struct experiment *experiment, const struct yaml_file *file,
+                             yaml_ref root)
+{
+    const char *seed = NULL;
+    experiment->solver_seed = NAN;
+    return read_optional(file, root, "solver_seed", &seed) &&
+           (!seed || parse_whole(seed, 0, 0x1p53, &experiment->solver_seed) ||
+            YAML_FAIL(file, yaml_lookup(file, root, "solver_seed"),
+                      "solver_seed must be a whole number from 0 to 2^53, not '%s'", seed));
+}
+
 static int read_choice(const struct yaml_file *file, yaml_ref node, const char *const *names,
                        const char *what)
 {
@@ -113,10 +124,10 @@ static bool read_slurm(struct experiment *experiment, const struct yaml_file *fi
 
 static bool read_config(struct experiment *experiment, const struct yaml_file *file)
 {
-    static const char *const keys[] = {"problem",     "variants", "instances",      "name",
-                                       "description", "options",  "repetitions",    "timeout",
-                                       "memory",      "counters", "counter_source", "slurm",
-                                       "cold",        NULL};
+    static const char *const keys[] = {
+        "problem",        "variants",    "instances", "name",        "description",
+        "options",        "repetitions", "timeout",   "memory",      "counters",
+        "counter_source", "slurm",       "cold",      "solver_seed", NULL};
     enum { REQUIRED_KEYS = 3 };
     yaml_ref root = yaml_root(file);
     if (!expect_keys(file, root, "a config", keys))
@@ -133,7 +144,7 @@ static bool read_config(struct experiment *experiment, const struct yaml_file *f
     if (!(experiment->problem = find_problem(problem_name, file->failure)))
         return AT_NODE(file, problem);
     return read_name(experiment, file, root) && read_timing(experiment, file, root) &&
-           read_counters(experiment, file, root) &&
+           read_solver_seed(experiment, file, root) && read_counters(experiment, file, root) &&
            read_slurm(experiment, file, yaml_lookup(file, root, "slurm")) &&
            read_variants(experiment, file, yaml_lookup(file, root, "variants")) &&
            read_instances(experiment, file, yaml_lookup(file, root, "instances"),

@@ -114,6 +114,9 @@ static bool read_command(struct implementation *implementation, const struct exp
     json_decref(source.values);
     if (choice->threads)
         *hash = hash_text(*hash, "threads");
+    /* Stored runs under the plain hash got this text as it stands, and so ran another command. */
+    if (mentions(program, "{solver_seed}"))
+        *hash = hash_text(*hash, "solver_seed");
     if (is_read && !implementation->name)
         implementation->name = copy_text(base_name(program->words.words[0]));
     if (is_read && choice->is_first)

@@ -68,7 +68,8 @@ struct experiment {
     size_t generator_count;
     struct name_table instance_keys;
     uint32_t repetitions;
-    bool is_quick; /* one repetition of the first seed, whatever the config says */
+    double solver_seed; /* NaN unless the config holds it fixed */
+    bool is_quick;      /* one repetition of the first seed, whatever the config says */
     bool is_cold;
     struct limits limits;
     counter_set counters;
@@ -86,6 +87,9 @@ void free_experiment(struct experiment *experiment);
 
 /* Warns of the files that identify a command and were written since that time of day. */
 void tell_changed_programs(const struct experiment *experiment, struct timespec start);
+
+/* The seed of a variant's own random choices. Repetitions count from 0 here. */
+double solver_seed_for(const struct experiment *experiment, size_t repetition);
 
 /* The cores that one job needs. */
 unsigned most_threads(const struct experiment *experiment);

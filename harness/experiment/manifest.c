@@ -115,6 +115,7 @@ json_t *make_manifest(const struct experiment *experiment, json_t *machine,
                         experiment->repetitions == AUTO_REPETITIONS
                             ? json_string("auto")
                             : json_integer(experiment->repetitions));
+    set_number(manifest, "solver_seed", experiment->solver_seed);
     set_flag(manifest, KEY_COLD, experiment->is_cold);
     set_number(manifest, "timeout", experiment->limits.seconds);
     set_number(manifest, "memory", experiment->limits.bytes);

@@ -4,6 +4,7 @@
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,6 +114,11 @@ void finish_families(struct experiment *experiment)
     for (size_t f = 0; f < experiment->family_count; f++)
         free(names[f]);
     free(names);
+}
+
+double solver_seed_for(const struct experiment *experiment, size_t repetition)
+{
+    return isnan(experiment->solver_seed) ? (double)repetition + 1 : experiment->solver_seed;
 }
 
 unsigned most_threads(const struct experiment *experiment)

@@ -73,7 +73,7 @@ struct measurement measure_command(const struct implementation *implementation,
                                    const struct instance *instance, struct limits limits,
                                    const struct exchange *exchange, struct counter_group counters)
 {
-    struct program program = command_for(exchange, implementation);
+    struct program program = command_for(exchange, implementation, instance->request.seed);
     unlink(exchange->solution);
     unlink(exchange->metrics);
     struct measurement measurement = empty_measurement(RUN_OPTIMAL);

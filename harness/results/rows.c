@@ -169,25 +169,21 @@ static void read_sitting(struct store *store, const json_t *row, size_t instance
     run->build = index_of_key(&store->builds, text_at_or(row, FIELD_KEY(BUILD), ""));
 }
 
-/* The releases that recorded none gave every run the seed 1. */
-static double solver_seed_of(const json_t *row)
-{
-    double seed = number_at(row, FIELD_KEY(SOLVER_SEED));
-    return isnan(seed) ? 1 : seed;
-}
-
 bool add_row(struct store *store, const json_t *row, bool *is_new, struct failure *failure)
 {
     const char *variant_key = text_at(row, FIELD_KEY(VARIANT_KEY)),
                *instance_key = text_at(row, FIELD_KEY(INSTANCE_KEY));
-    double repetition = number_at(row, FIELD_KEY(REPETITION));
+    double repetition = number_at(row, FIELD_KEY(REPETITION)),
+           solver_seed = number_at(row, FIELD_KEY(SOLVER_SEED));
     struct run run = {.is_present = true,
                       .is_verified = flag_at(row, FIELD_KEY(VERIFIED)),
                       .value = number_at(row, FIELD_KEY(VALUE)),
                       .lower_bound = number_at(row, FIELD_KEY(LOWER_BOUND)),
                       .sitting = fmax(number_at(row, FIELD_KEY(SITTING)), 0),
                       .cpu_share = number_at(row, FIELD_KEY(CPU_SHARE)),
-                      .solver_seed = solver_seed_of(row),
+                      /* The releases that recorded none gave every run the seed 1. */
+                      .solver_seed = isnan(solver_seed) ? 1 : solver_seed,
+                      .names_solver_seed = !isnan(solver_seed),
                       .timeout = number_at(row, FIELD_KEY(TIMEOUT)),
                       .memory = number_at(row, FIELD_KEY(MEMORY))};
     while (run.status < RUN_STATUSES &&
@@ -235,10 +231,24 @@ bool add_row(struct store *store, const json_t *row, bool *is_new, struct failur
     read_origins(store, row, &store->variants[variant], &run);
     read_conditions(store, row, &store->instances[instance]);
     read_sitting(store, row, instance, variant, &run);
-    inherit_simulation(store, cell, &run);
+    inherit_simulation(store, variant, cell, &run);
     free(place->metrics);
     *place = run;
     return true;
+}
+
+/* Only a built-in variant is trusted to count all that its seed can change. */
+bool is_same_work(const struct store *store, size_t variant, const struct run *a,
+                  const struct run *b)
+{
+    if (a->solver_seed == b->solver_seed)
+        return true;
+    bool is_same = !store->variants[variant].is_own &&
+                   metric_of(a, METRIC_OPERATIONS) == metric_of(b, METRIC_OPERATIONS);
+    for (uint32_t metric = FIXED_METRICS; is_same && metric < store->metrics.count; metric++)
+        is_same = store->is_counter[metric] || metric_of(a, metric) == metric_of(b, metric) ||
+                  (isnan(metric_of(a, metric)) && isnan(metric_of(b, metric)));
+    return is_same;
 }
 
 const struct run *first_failure(const struct cell *cell)

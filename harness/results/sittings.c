@@ -43,11 +43,15 @@ void begin_cell_anew(struct store *store, struct cell *cell, double sitting)
     cell->since = sitting;
 }
 
-void inherit_simulation(const struct store *store, const struct cell *cell, struct run *run)
+void inherit_simulation(const struct store *store, size_t variant, const struct cell *cell,
+                        struct run *run)
 {
     const struct run *earlier = &cell->superseded;
+    if (!has_answer(run) || run->build != earlier->build ||
+        !is_same_work(store, variant, run, earlier))
+        return;
     for (uint32_t metric = 0; metric < earlier->metric_count; metric++)
-        if (has_answer(run) && run->build == earlier->build && is_simulated_metric(store, metric))
+        if (is_simulated_metric(store, metric))
             set_metric(run, metric, earlier->metrics[metric]);
 }
 

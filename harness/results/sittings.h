@@ -13,7 +13,8 @@ double infer_sitting(struct store *store, const json_t *row, size_t instance);
 void begin_cell_anew(struct store *store, struct cell *cell, double sitting);
 
 /* A simulation repeats, so a run that is measured again by the same build keeps it. */
-void inherit_simulation(const struct store *store, const struct cell *cell, struct run *run);
+void inherit_simulation(const struct store *store, size_t variant, const struct cell *cell,
+                        struct run *run);
 
 /* False for one of the store's builds whose runs have all been measured again. */
 bool is_standing_build(const struct store *store, uint32_t build);

@@ -38,6 +38,7 @@ extern const char *const self_reported_names[OWN_COMBINATIONS];
 
 struct run {
     bool is_present, is_verified;
+    bool names_solver_seed;
     enum run_status status;
     unsigned self_reported;
     double value, timeout, memory;
@@ -180,6 +181,10 @@ bool add_row(struct store *store, const json_t *row, bool *is_new, struct failur
 
 /* Whether a run ended at limits that have been raised since. */
 bool is_outdated(const struct run *run, double timeout, double memory);
+
+/* Whether two runs of the variant on one instance are known to have taken the same steps. */
+bool is_same_work(const struct store *store, size_t variant, const struct run *a,
+                  const struct run *b);
 
 /* The first run that gave no answer, or NULL. */
 const struct run *first_failure(const struct cell *cell);

@@ -84,12 +84,13 @@ static double cost_of_cell(const struct store *store, const struct cell *cell)
 {
     /* A command's own figure for its solve leaves out most of what it takes. */
     uint32_t wall = metric_called(store, "wall_seconds");
+    enum { SOLVES_PER_RUN = 3 }; /* to warm up, to be timed, and to be counted */
     double cost = 0;
     for (size_t r = 0; r < cell->count; r++) {
         const struct run *run = &cell->runs[r];
         double solve = fmax(metric_of(run, METRIC_SECONDS), 0);
         if (has_answer(run))
-            cost += SECONDS_PER_RUN + fmax(2 * solve, metric_of(run, wall)) +
+            cost += SECONDS_PER_RUN + fmax(SOLVES_PER_RUN * solve, metric_of(run, wall)) +
                     fmax(metric_of(run, METRIC_VERIFY_SECONDS), 0);
     }
     return cost;

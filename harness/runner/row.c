@@ -111,6 +111,8 @@ json_t *make_row(const struct trial *trial, uint32_t repetition,
 {
     json_t *row = begin_row(&trial->session->store, trial->instance_index, trial->variant_index,
                             repetition, measurement->status);
+    set_number(row, FIELD_KEY(SOLVER_SEED),
+               solver_seed_for(trial->session->experiment, repetition));
     describe_graph(row, trial);
     if (is_answer(measurement->status))
         describe_answer(row, trial, measurement);
@@ -129,6 +131,7 @@ json_t *make_supplement_row(const struct trial *trial, uint32_t repetition,
     const struct cell *cell = cell_at(store, trial->instance_index, trial->variant_index);
     json_t *row = begin_row(store, trial->instance_index, trial->variant_index, repetition,
                             cell->runs[repetition].status);
+    set_number(row, FIELD_KEY(SOLVER_SEED), cell->runs[repetition].solver_seed);
     set_flag(row, FIELD_KEY(SUPPLEMENT), true);
     json_object_set_new(row, FIELD_KEY(COUNTERS), describe_counts(measurement->counters));
     if (*measurement->detail)

@@ -34,10 +34,26 @@ static bool holds_other_build(const struct store *store, size_t digits)
     return false;
 }
 
+/* Runs that name no seed are from when all had the seed 1. They stand unless another is fixed. */
+static bool holds_other_solver_seeds(const struct session *session)
+{
+    const struct store *store = &session->store;
+    bool is_fixed = !isnan(session->experiment->solver_seed);
+    for (const struct cell *cell = store->cells;
+         cell < store->cells + store->instance_count * store->variant_count; cell++)
+        for (size_t r = 0; r < cell->count; r++)
+            if (cell->runs[r].is_present && (is_fixed || cell->runs[r].names_solver_seed) &&
+                cell->runs[r].solver_seed != solver_seed_for(session->experiment, r))
+                return true;
+    return false;
+}
+
 static const char *find_mismatch(const struct session *session)
 {
     const struct store *store = &session->store;
     bool archives = session->settings.on_mismatch == MISMATCH_ARCHIVE;
+    if (holds_other_solver_seeds(session))
+        return "another solver_seed";
     if (holds_other_build(store, archives ? strlen(build_key) : SOURCE_DIGITS))
         return "another build of bneck";
     /* Under Slurm other machines measure, and each checks this for itself. */

@@ -33,10 +33,13 @@ static void count_groups(struct trial *trial, counter_set lacking, struct measur
     }
 }
 
-/* It repeats, so one simulation serves all repetitions. */
-static bool simulate_once(struct trial *trial, struct failure *failure)
+/* It repeats, so one simulation serves the repetitions that take the same steps. */
+static bool simulate(struct trial *trial, uint32_t repetition, struct failure *failure)
 {
-    if (trial->has_simulation)
+    const struct store *store = &trial->session->store;
+    const struct run *run =
+        &cell_at(store, trial->instance_index, trial->variant_index)->runs[repetition];
+    if (trial->simulated && is_same_work(store, trial->variant_index, run, trial->simulated))
         return true;
     const struct experiment *experiment = trial->session->experiment;
     char *stem = stem_in(trial, trial->session->scratch, failure);
@@ -46,15 +49,15 @@ static bool simulate_once(struct trial *trial, struct failure *failure)
                                    trial->simulation.counters, failure))
         snprintf(trial->simulation.detail, sizeof trial->simulation.detail, "%.1000s",
                  failure->message);
-    trial->has_simulation = stem != NULL;
+    trial->simulated = stem ? run : NULL;
     free(stem);
-    return trial->has_simulation;
+    return trial->simulated != NULL;
 }
 
 json_t *supplement_run(struct trial *trial, uint32_t repetition, counter_set lacking,
                        bool is_simulated, struct failure *failure)
 {
-    if (!(is_simulated ? simulate_once(trial, failure) : export_for_command(trial, failure)))
+    if (!(is_simulated ? simulate(trial, repetition, failure) : export_for_command(trial, failure)))
         return NULL;
     struct measurement total = is_simulated ? trial->simulation : empty_measurement(RUN_OPTIMAL);
     if (!is_simulated)

@@ -18,9 +18,15 @@ static const struct implementation *implementation_of(const struct trial *trial)
     return &trial->session->experiment->variants[trial->variant_index].implementation;
 }
 
-void pose_instance(struct trial *trial, const struct instance *instance)
+void pose_instance(struct trial *trial, const struct instance *instance, double solver_seed)
 {
+    if (trial->posed.request.seed != (uint64_t)solver_seed) {
+        trial->has_operations = false;
+        free(trial->repeat);
+        trial->repeat = NULL;
+    }
     trial->posed = *instance;
+    trial->posed.request.seed = (uint64_t)solver_seed;
     if (implementation_of(trial)->yardstick)
         trial->posed.problem = implementation_of(trial)->yardstick;
     trial->instance = &trial->posed;
@@ -176,8 +182,10 @@ static bool is_skipped(const struct trial *trial, struct measurement *measuremen
 
 bool export_for_command(struct trial *trial, struct failure *failure)
 {
-    if (!implementation_of(trial)->command || trial->exchange.instance)
+    if (!implementation_of(trial)->command)
         return true;
+    if (trial->exchange.instance)
+        return export_options(&trial->exchange, implementation_of(trial), trial->instance, failure);
     char *stem = stem_in(trial, trial->session->scratch, failure);
     bool is_exported = stem && export_exchange(&trial->exchange, stem, implementation_of(trial),
                                                trial->instance, failure);
@@ -191,8 +199,9 @@ static bool save_fault(struct trial *trial, struct failure *failure)
          *stem = stem_in(trial, folder, failure);
     trial->repeat =
         stem ? save_for_repeating(stem, implementation_of(trial), trial->instance, failure) : NULL;
-    if (trial->repeat && trial->exchange.stem)
+    if (trial->repeat && trial->exchange.stem && !trial->has_kept_errors)
         keep_errors(trial->exchange.stem, stem);
+    trial->has_kept_errors = true;
     free(folder);
     free(stem);
     return trial->repeat != NULL;

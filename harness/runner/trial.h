@@ -10,13 +10,17 @@ struct trial {
     size_t instance_index, variant_index;
     bool is_pinned;
     const struct instance *instance;
-    struct instance posed; /* borrows the loaded instance, with the variant's own problem */
-
-    /* Done once, and kept for all repetitions. */
+    struct instance posed; /* borrows the loaded instance, with the variant's problem and seed */
     struct exchange exchange;
-    bool has_operations, has_simulation;
-    struct measurement counted, simulation;
+    bool has_kept_errors; /* of its first fault, which is the one that is shown */
+
+    /* Kept while the solver seed stays the same. */
+    bool has_operations;
+    struct measurement counted;
     char *repeat;
+
+    const struct run *simulated; /* the stored run that was simulated last, or NULL */
+    struct measurement simulation;
 
     /* The last answer that was proven. The same bytes need no second proof. */
     bool has_proof;
@@ -24,14 +28,14 @@ struct trial {
     struct judgement judgement;
 };
 
-void pose_instance(struct trial *trial, const struct instance *instance);
+void pose_instance(struct trial *trial, const struct instance *instance, double solver_seed);
 
 /* The trial's judgement holds the value if the status is an answer. False if the harness itself
  * failed, so that nothing may be recorded. */
 bool run_trial(struct trial *trial, struct measurement *measurement, struct failure *failure);
 void free_trial(struct trial *trial);
 
-/* Writes the files that a command needs, once. */
+/* Brings the files that a command needs up to date. */
 bool export_for_command(struct trial *trial, struct failure *failure);
 
 /* One timed solve under these counters, with its answer judged. */

@@ -41,7 +41,7 @@ static bool load(struct worker *worker, struct failure *failure)
                          planned->name);
 }
 
-static bool take_measurement(struct worker *worker, struct trial *trial,
+static bool take_measurement(struct worker *worker, struct trial *trial, uint32_t repetition,
                              struct measurement *measurement, struct failure *failure)
 {
     const struct run *limit = earlier_limit(worker->session, worker->index, trial->variant_index);
@@ -59,7 +59,8 @@ static bool take_measurement(struct worker *worker, struct trial *trial,
                  worker->loading.message);
         return true;
     }
-    pose_instance(trial, &worker->instance);
+    pose_instance(trial, &worker->instance,
+                  solver_seed_for(worker->session->experiment, repetition));
     /* Freed pages that stayed resident would hide part of the child's peak. */
     malloc_trim(0);
     return run_trial(trial, measurement, failure);
@@ -91,7 +92,7 @@ static bool record_run(struct worker *worker, struct trial *trial, uint32_t repe
 {
     struct measurement measurement;
     double start = now(), used = processor_seconds();
-    if (!take_measurement(worker, trial, &measurement, failure))
+    if (!take_measurement(worker, trial, repetition, &measurement, failure))
         return false;
     double share = fmin((processor_seconds() - used) / (now() - start), 1);
     json_t *row = make_row(trial, repetition, &measurement);
@@ -113,7 +114,8 @@ static bool record_supplement(struct worker *worker, struct trial *trial, uint32
         return false;
     if (worker->is_too_large)
         return true;
-    pose_instance(trial, &worker->instance);
+    const struct cell *cell = cell_at(&worker->session->store, worker->index, trial->variant_index);
+    pose_instance(trial, &worker->instance, cell->runs[repetition].solver_seed);
     malloc_trim(0);
     json_t *row = supplement_run(trial, repetition, lacking, is_simulated, failure);
     return row && send_row(worker, row, failure);

@@ -10,13 +10,21 @@
 
 #define ERRORS_ENDING ".stderr.txt"
 
-static bool write_options(const struct exchange *exchange,
-                          const struct implementation *implementation,
-                          const struct instance *instance, struct failure *failure)
+/* The name tells the seed, so that the saved faults of several repetitions can share the graph. */
+bool export_options(struct exchange *exchange, const struct implementation *implementation,
+                    const struct instance *original, struct failure *failure)
 {
+    if (exchange->options)
+        remove_tree(exchange->options);
+    free(exchange->options);
+    exchange->options = original->request.seed == bneck_default_request().seed
+                            ? format_text("%s.options.json", exchange->stem)
+                            : format_text("%s.seed-%llu.options.json", exchange->stem,
+                                          (unsigned long long)original->request.seed);
     struct output output;
     if (!open_output(&output, exchange->options, failure))
         return false;
+    struct instance exported = as_exported(original, exchange->format), *instance = &exported;
     json_t *options = exported_options(instance, exchange->format);
     json_t *document =
         json_pack("{s:s,s:s,s:O?,s:O?,s:o,s:O,s:o,s:I}", "problem", instance->problem->name, "kind",
@@ -27,6 +35,7 @@ static bool write_options(const struct exchange *exchange,
     write_json_line(output.stream, document);
     json_decref(document);
     json_decref(options);
+    free_labels(&exported.labels);
     return close_output(&output, failure);
 }
 
@@ -49,7 +58,6 @@ bool export_exchange(struct exchange *exchange, const char *stem,
     *exchange = (struct exchange){
         .stem = copy_text(stem),
         .instance = format_text("%s.%s", stem, format->extensions[0]),
-        .options = format_text("%s.options.json", stem),
         .solution = format_text("%s.solution.csv", stem),
         .terminals = terminals_of(instance->problem) ? format_text("%s.terminals.txt", stem) : NULL,
         .metrics = format_text("%s.metrics.json", stem),
@@ -62,7 +70,7 @@ bool export_exchange(struct exchange *exchange, const char *stem,
     bool is_written =
         write_graph(exchange->instance, format, &graph, failure) &&
         (!exchange->terminals || write_terminals_file(exchange->terminals, &exported, failure)) &&
-        (!implementation->command || write_options(exchange, implementation, &exported, failure));
+        (!implementation->command || export_options(exchange, implementation, instance, failure));
     free(terminals.items);
     free_labels(&exported.labels);
     return is_written;
@@ -141,18 +149,21 @@ void add_solve_arguments(struct arguments *arguments, const struct exchange *exc
     add_options(arguments, exchange, instance);
 }
 
-const char *const exchange_placeholders[] = {"instance",  "options", "solution",
-                                             "terminals", "metrics", NULL};
+const char *const exchange_placeholders[] = {"instance", "options",     "solution", "terminals",
+                                             "metrics",  "solver_seed", NULL};
 
 struct program command_for(const struct exchange *exchange,
-                           const struct implementation *implementation)
+                           const struct implementation *implementation, uint64_t solver_seed)
 {
-    const char *const paths[] = {exchange->instance, exchange->options, exchange->solution,
-                                 exchange->terminals ? exchange->terminals : "/dev/null",
-                                 exchange->metrics};
+    char seed[24];
+    snprintf(seed, sizeof seed, "%llu", (unsigned long long)solver_seed);
+    const char *const texts[] = {
+        exchange->instance, exchange->options,
+        exchange->solution, exchange->terminals ? exchange->terminals : "/dev/null",
+        exchange->metrics,  seed};
     json_t *values = json_object();
-    for (size_t i = 0; i < LENGTH_OF(paths); i++)
-        set_placeholder(values, exchange_placeholders[i], paths[i]);
+    for (size_t i = 0; i < LENGTH_OF(texts); i++)
+        set_placeholder(values, exchange_placeholders[i], texts[i]);
     struct program program = fill_program(implementation->command, values);
     json_decref(values);
     return program;
@@ -162,7 +173,7 @@ static void write_external_repeat(FILE *out, const char *bneck, const struct exc
                                   const struct implementation *implementation,
                                   const struct instance *instance)
 {
-    struct program command = command_for(exchange, implementation);
+    struct program command = command_for(exchange, implementation, instance->request.seed);
     struct arguments verify = {0};
     add_arguments(&verify, bneck, "verify", instance->problem->name, exchange->instance,
                   exchange->solution);

@@ -21,6 +21,10 @@ const char *why_not_exportable(const struct instance *instance, const struct for
 bool export_exchange(struct exchange *exchange, const char *stem,
                      const struct implementation *implementation, const struct instance *instance,
                      struct failure *failure);
+
+/* Writes the options anew, with the instance's present solver seed. */
+bool export_options(struct exchange *exchange, const struct implementation *implementation,
+                    const struct instance *original, struct failure *failure);
 void free_exchange(struct exchange *exchange);
 void remove_exchange(const struct exchange *exchange);
 
@@ -32,12 +36,12 @@ void add_solve_arguments(struct arguments *arguments, const struct exchange *exc
                          const struct implementation *implementation,
                          const struct instance *instance);
 
-/* Those that stand for an exchange's files; it ends at NULL. */
+/* Those that stand for an exchange's files and for the solver seed; it ends at NULL. */
 extern const char *const exchange_placeholders[];
 
 /* An external command, with its placeholders filled. The caller frees it. */
 struct program command_for(const struct exchange *exchange,
-                           const struct implementation *implementation);
+                           const struct implementation *implementation, uint64_t solver_seed);
 
 /* Saves the instance under the stem, and returns a shell command that repeats the run; NULL on
  * failure. The caller frees it. */
