@@ -1,7 +1,7 @@
 #include "harness/measure/measurement.h"
 
 #include "base/clock.h"
-#include "core/answer.h"
+#include "harness/measure/answer_log.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 
@@ -17,12 +17,17 @@
 /* A first solve that takes this long has nothing to gain from a warm-up, and is the measurement. */
 #define SELF_WARMING_SECONDS 0.5
 
-/* The child's way back to its parent. */
+/* Between two laps the clock and the counters stand still, and the answers are logged. A lap is
+ * long beside the cost of that stop, and short enough that the answers it holds stay in the caches.
+ */
+#define LAP_SECONDS 1e-4
+enum { MOST_HELD_ANSWERS = 1024, MOST_HELD_BYTES = 1 << 20 };
+
+/* The child's way back to its parent, beside the log. */
 struct mailbox {
     bool is_posted;
     struct measurement measurement;
-    bneck_solution solution;
-    char arrays[]; /* the bound's proof, and after all its room the answer */
+    uint64_t graph_digest;
 };
 
 struct task {
@@ -30,6 +35,15 @@ struct task {
     const struct instance *instance;
     const struct counter_group *counters;
     struct mailbox *mailbox;
+    struct answer_log log;
+};
+
+/* The child at work. */
+struct timing {
+    struct solving solving;
+    struct counter_session session;
+    const struct answer_log *log;
+    bneck_solution *held[MOST_HELD_ANSWERS];
 };
 
 struct measurement empty_measurement(enum run_status status)
@@ -57,27 +71,39 @@ double bytes_of_graph(const bneck_graph *graph)
     return graph_bytes(graph->kind, graph->n, graph->m);
 }
 
-static void time_solves(struct solving *solving, uint32_t solves, struct counter_session *session,
-                        struct measurement *measurement)
+static bool has_answered(const struct solving *solving)
 {
-    *measurement = empty_measurement(RUN_OPTIMAL);
-    bneck_solution_free(solving->solution);
-    solving->solution = NULL;
-    *solving->recorder = (struct bneck_recorder){0};
+    return solving->status == BNECK_OK || solving->status == BNECK_INFEASIBLE;
+}
+
+/* Adds to the sums in `total`, and holds the answers. It ends at a solve that gives none. */
+static uint32_t run_lap(struct timing *timing, uint32_t solves, struct measurement *total)
+{
+    struct solving *solving = &timing->solving;
+    struct measurement lap = empty_measurement(RUN_OPTIMAL);
+    uint32_t done = 0;
     restart_time_limit();
-    start_counters(session);
+    start_counters(&timing->session);
     double start = now();
-    for (uint32_t i = 0; i < solves; i++)
+    do {
         solve_once(solving);
-    measurement->metrics[METRIC_SECONDS] = (now() - start) / solves;
-    stop_counters(session, measurement->counters);
+        timing->held[done++] = solving->solution;
+        solving->solution = NULL;
+    } while (done < solves && has_answered(solving));
+    total->metrics[METRIC_SECONDS] += now() - start;
+    stop_counters(&timing->session, lap.counters);
     for (int counter = 0; counter < COUNTER_KINDS; counter++)
-        measurement->counters[counter] /= solves;
-    measurement->solves = solves;
-    measurement->has_counts = solving->recorder->has_counts;
-    measurement->phases = solving->recorder->tally;
-    for (size_t i = 0; i < measurement->phases.count; i++)
-        measurement->phases.items[i].value /= solves;
+        total->counters[counter] += lap.counters[counter];
+    total->solves += done;
+    return done;
+}
+
+static void log_held_answers(struct timing *timing, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        log_answer(timing->log, timing->held[i]);
+        bneck_solution_free(timing->held[i]);
+    }
 }
 
 static double own_kibibytes(const char *key)
@@ -85,34 +111,82 @@ static double own_kibibytes(const char *key)
     return read_keyed_number("/proc/self/status", key);
 }
 
-static void warm_up_and_time(struct solving *solving, struct counter_session *session,
-                             double resident_before, struct measurement *measurement)
+static void begin_batch(struct timing *timing, struct measurement *total)
 {
-    time_solves(solving, 1, session, measurement);
+    *total = empty_measurement(RUN_OPTIMAL);
+    total->metrics[METRIC_SECONDS] = 0;
+    memset(total->counters, 0, sizeof total->counters);
+    *timing->solving.recorder = (struct bneck_recorder){0};
+}
+
+static void average_batch(const struct timing *timing, struct measurement *total)
+{
+    total->metrics[METRIC_SECONDS] /= total->solves;
+    for (int counter = 0; counter < COUNTER_KINDS; counter++)
+        total->counters[counter] /= total->solves;
+    total->has_counts = timing->solving.recorder->has_counts;
+    total->phases = timing->solving.recorder->tally;
+    for (size_t i = 0; i < total->phases.count; i++)
+        total->phases.items[i].value /= total->solves;
+}
+
+/* Answers that keep differing may fill the log, which ends the batch early. */
+static void time_batch(struct timing *timing, uint32_t laps, uint32_t solves_per_lap,
+                       struct measurement *measurement)
+{
+    if (!has_answered(&timing->solving))
+        return;
+    begin_batch(timing, measurement);
+    do
+        log_held_answers(timing, run_lap(timing, solves_per_lap, measurement));
+    while (--laps > 0 && has_answered(&timing->solving) &&
+           has_room_for(timing->log, solves_per_lap));
+    average_batch(timing, measurement);
+}
+
+static void time_short_solves(struct timing *timing, struct measurement *measurement)
+{
+    double seconds = fmax(measurement->metrics[METRIC_SECONDS], 1e-8),
+           room = MOST_HELD_BYTES / (double)largest_answer(timing->solving.instance);
+    uint32_t solves_per_lap =
+        (uint32_t)fmax(1, fmin(LAP_SECONDS / seconds, fmin(room, MOST_HELD_ANSWERS)));
+    /* The heap grows to hold a lap's answers, and no timed solve must pay for those pages. */
+    if (solves_per_lap > 1)
+        time_batch(timing, 1, solves_per_lap, measurement);
+    time_batch(timing, (uint32_t)ceil(LEAST_TIMED_SECONDS / seconds / solves_per_lap),
+               solves_per_lap, measurement);
+}
+
+static void warm_up_and_time(struct timing *timing, double resident_before,
+                             struct measurement *measurement)
+{
+    begin_batch(timing, measurement);
+    run_lap(timing, 1, measurement);
+    average_batch(timing, measurement);
     /* Pages of code are no part of the solve, and later solves would add what malloc holds back. */
     double growth = own_kibibytes("VmHWM") - own_kibibytes("RssFile") - own_kibibytes("RssShmem") -
                     resident_before;
+    log_held_answers(timing, 1);
 
-    if (!solving->implementation->is_cold && solving->status <= BNECK_INFEASIBLE &&
+    if (!timing->solving.implementation->is_cold &&
         measurement->metrics[METRIC_SECONDS] < SELF_WARMING_SECONDS) {
-        time_solves(solving, 1, session, measurement);
+        time_batch(timing, 1, 1, measurement);
         if (measurement->metrics[METRIC_SECONDS] < LEAST_TIMED_SECONDS / 2)
-            time_solves(solving,
-                        (uint32_t)ceil(LEAST_TIMED_SECONDS /
-                                       fmax(measurement->metrics[METRIC_SECONDS], 1e-8)),
-                        session, measurement);
+            time_short_solves(timing, measurement);
     }
     measurement->metrics[METRIC_PEAK_BYTES] =
-        bytes_of_graph(solving->instance->graph) + (growth < 0 ? 0 : growth) * 1024;
+        bytes_of_graph(timing->solving.instance->graph) + (growth < 0 ? 0 : growth) * 1024;
 }
 
-static void count_operations(struct solving *solving, struct measurement *measurement)
+static void count_operations(struct solving *solving, const struct answer_log *log,
+                             struct measurement *measurement)
 {
     solving->request.count_operations = true;
     restart_time_limit();
     solve_once(solving);
     measurement->counts = solving->recorder->tally;
     const bneck_solution *solution = solving->solution;
+    log_answer(log, solution);
     if (!solution)
         return;
     const bneck_plugin *plugin = solving->implementation->plugin;
@@ -123,37 +197,49 @@ static void count_operations(struct solving *solving, struct measurement *measur
             (double)solution->counts[i].value;
 }
 
-static size_t bytes_of_bound(const struct instance *instance, const bneck_solution *solution)
+static uint64_t digest_words(uint64_t digest, const void *array, size_t bytes)
 {
-    return bound_bytes(instance->problem, instance->graph, &instance->request, solution);
+    for (size_t at = 0; at < bytes; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        if (bytes - at >= sizeof word)
+            memcpy(&word, (const char *)array + at, sizeof word);
+        else
+            memcpy(&word, (const char *)array + at, bytes - at);
+        digest = (digest ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+        digest ^= digest >> 32;
+    }
+    return digest;
 }
 
-static void post_answer(const struct solving *solving, struct measurement measurement,
-                        struct mailbox *mailbox)
+/* By words, since hash_bytes would take longer than most solves. */
+static uint64_t digest_graph(const bneck_graph *graph)
 {
-    const bneck_solution *solution = solving->solution;
+    uint64_t digest = digest_words(0, (uint32_t[]){graph->n, graph->m}, 2 * sizeof(uint32_t));
+    digest = digest_words(digest, graph->tail, graph->m * sizeof *graph->tail);
+    digest = digest_words(digest, graph->head, graph->m * sizeof *graph->head);
+    digest = digest_words(digest, graph->weight, graph->m * sizeof *graph->weight);
+    digest = digest_words(digest, graph->first_arc, (graph->n + 1) * sizeof *graph->first_arc);
+    return digest_words(digest, graph->arcs, graph->first_arc[graph->n] * sizeof *graph->arcs);
+}
+
+static void post_measurement(const struct solving *solving, struct measurement measurement,
+                             struct mailbox *mailbox)
+{
     if (measurement.counts.has_refused || measurement.phases.has_refused) {
         measurement = empty_measurement(RUN_CRASHED);
         snprintf(measurement.detail, sizeof measurement.detail,
                  "of its counts and of its phases, " TALLY_LIMITS);
-    } else if (solution) {
-        mailbox->solution = *solution;
-        const struct instance *instance = solving->instance;
-        const void *bound = bound_array(instance->problem, solution);
-        if (bound)
-            memcpy(mailbox->arrays, bound, bytes_of_bound(instance, solution));
-        memcpy(mailbox->arrays + bytes_of_bound(instance, NULL),
-               answer_array(instance->problem, solution),
-               answer_bytes(instance->problem, instance->graph, solution->size));
     } else if (solving->status == BNECK_INFEASIBLE) {
         measurement.status = RUN_INFEASIBLE;
-    } else {
+    } else if (solving->status != BNECK_OK) {
         measurement = empty_measurement(solving->status == BNECK_NO_MEMORY ? RUN_OUT_OF_MEMORY
                                         : solving->status == BNECK_NOT_APPLICABLE ? RUN_SKIPPED
                                                                                   : RUN_CRASHED);
         snprintf(measurement.detail, sizeof measurement.detail, "%s", solving->error.message);
     }
     mailbox->measurement = measurement;
+    if (solving->implementation->plugin)
+        mailbox->graph_digest = digest_graph(solving->instance->graph);
     mailbox->is_posted = true;
 }
 
@@ -184,47 +270,43 @@ static void work_in_child(void *context)
 {
     const struct task *task = context;
     struct measurement measurement = empty_measurement(RUN_OPTIMAL);
-    struct solving solving;
+    struct timing timing = {.log = &task->log};
     struct bneck_recorder recorder = {0};
-    struct counter_session session;
     if (task->counters)
-        prepare_counters(&session, *task->counters);
+        prepare_counters(&timing.session, *task->counters);
     if (!task->implementation->is_cold)
         keep_freed_memory();
     double resident_before = own_kibibytes("RssAnon");
-    if (begin_solving(&solving, task->implementation, task->instance)) {
-        solving.recorder = &recorder;
+    if (begin_solving(&timing.solving, task->implementation, task->instance)) {
+        timing.solving.recorder = &recorder;
         /* Pages that a plug-in's preparation has used and freed would be a warm-up. */
         if (task->implementation->is_cold)
             malloc_trim(0);
         if (task->counters)
-            warm_up_and_time(&solving, &session, resident_before, &measurement);
+            warm_up_and_time(&timing, resident_before, &measurement);
         else
-            count_operations(&solving, &measurement);
+            count_operations(&timing.solving, &task->log, &measurement);
     }
-    post_answer(&solving, measurement, task->mailbox);
+    restart_time_limit();
+    post_measurement(&timing.solving, measurement, task->mailbox);
 }
 
-static bneck_solution *fetch_solution(const struct instance *instance,
-                                      const struct mailbox *mailbox)
+static struct measurement fetch_measurement(const struct task *task)
 {
-    bneck_solution *solution = NEW_ARRAY(bneck_solution, 1);
-    const bneck_solution *posted = &mailbox->solution;
-    *solution = (bneck_solution){.has_value = posted->has_value,
-                                 .value = posted->value,
-                                 .size = posted->size,
-                                 .lower_bound = posted->lower_bound,
-                                 .dual = posted->dual,
-                                 .root = posted->root};
-    size_t bytes = answer_bytes(instance->problem, instance->graph, solution->size);
-    set_answer_array(
-        instance->problem, solution,
-        memcpy(zeroed_array(bytes, 1), mailbox->arrays + bytes_of_bound(instance, NULL), bytes));
-    bytes = bytes_of_bound(instance, posted);
-    if (bound_array(instance->problem, posted))
-        set_bound_array(instance->problem, solution,
-                        memcpy(zeroed_array(bytes, 1), mailbox->arrays, bytes));
-    return solution;
+    struct measurement measurement = task->mailbox->measurement;
+    if (!is_answer(measurement.status))
+        return measurement;
+    /* The answers are judged on this process's graph, but the times are of the child's. */
+    if (task->implementation->plugin &&
+        task->mailbox->graph_digest != digest_graph(task->instance->graph)) {
+        measurement = empty_measurement(RUN_WRONG);
+        snprintf(measurement.detail, sizeof measurement.detail,
+                 "it wrote to the graph, so its next solve would be of another instance");
+        return measurement;
+    }
+    measurement.earlier = fetch_answers(&task->log, &measurement.earlier_count);
+    measurement.solution = measurement.earlier[--measurement.earlier_count];
+    return measurement;
 }
 
 struct measurement measure_in_child(const struct implementation *implementation,
@@ -237,17 +319,16 @@ struct measurement measure_in_child(const struct implementation *implementation,
         record_ending(&measurement, &(struct child_report){.ending = ENDED_BY_MEMORY});
         return measurement;
     }
-    size_t mailbox_size = sizeof(struct mailbox) + bytes_of_bound(instance, NULL) +
-                          answer_bytes(instance->problem, instance->graph, BNECK_NONE);
-    struct task task = {implementation, instance, counters, shared_memory(mailbox_size)};
+    /* Room for two single solves, the lap that grows the heap, and at least one more lap. */
+    size_t capacity = 3 * largest_answer(instance) + 4 * (size_t)MOST_HELD_BYTES;
+    struct task task = {implementation, instance, counters, shared_memory(sizeof(struct mailbox)),
+                        open_answer_log(instance, capacity)};
     struct child_report report = run_isolated(work_in_child, &task, limits);
-    if (task.mailbox->is_posted) {
-        measurement = task.mailbox->measurement;
-        measurement.solution =
-            measurement.status == RUN_OPTIMAL ? fetch_solution(instance, task.mailbox) : NULL;
-    } else {
+    if (task.mailbox->is_posted)
+        measurement = fetch_measurement(&task);
+    else
         record_ending(&measurement, &report);
-    }
-    free_shared_memory(task.mailbox, mailbox_size);
+    free_shared_memory(task.mailbox, sizeof(struct mailbox));
+    close_answer_log(&task.log);
     return measurement;
 }

@@ -21,7 +21,10 @@ struct measurement {
     /* Of a command that reports on itself: */
     double wall_seconds;
     bool reports_seconds, reports_operations;
-    bneck_solution *solution; /* the caller's to free */
+    /* The caller's to free: the last solve's answer, and the other answers of the solves before it.
+     * NULL claims that there is no solution. */
+    bneck_solution *solution, **earlier;
+    size_t earlier_count;
 };
 
 struct measurement empty_measurement(enum run_status status);

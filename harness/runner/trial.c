@@ -4,11 +4,11 @@
 #include "base/numbers.h"
 #include "core/answer.h"
 #include "harness/instances/export.h"
+#include "harness/measure/answer_log.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* The counting build is slower than the timed one, which has just met the limit. */
 #define COUNTING_SLOWDOWN 5
@@ -42,32 +42,6 @@ char *stem_in(const struct trial *trial, const char *folder, struct failure *fai
                : NULL;
 }
 
-static bool has_same_bound(const struct instance *instance, const bneck_solution *a,
-                           const bneck_solution *b)
-{
-    const void *first = bound_array(instance->problem, a),
-               *second = bound_array(instance->problem, b);
-    if (!first || !second)
-        return first == second;
-    return !(a->lower_bound > b->lower_bound) && a->dual.exponent == b->dual.exponent &&
-           a->dual.moat_count == b->dual.moat_count &&
-           memcmp(first, second,
-                  bound_bytes(instance->problem, instance->graph, &instance->request, a)) == 0;
-}
-
-static bool is_same_answer(const struct instance *instance, const bneck_solution *a,
-                           const bneck_solution *b)
-{
-    if (!a || !b)
-        return a == b;
-    if (a->size != b->size || a->has_value != b->has_value || a->value != b->value ||
-        a->root != b->root || !has_same_bound(instance, a, b))
-        return false;
-    size_t bytes = answer_bytes(instance->problem, instance->graph, a->size);
-    return bytes == 0 || memcmp(answer_array(instance->problem, a),
-                                answer_array(instance->problem, b), bytes) == 0;
-}
-
 /* Implied by the proofs, so it can only fail if a verifier is wrong. */
 static bool agrees_with_others(struct trial *trial, enum run_status status)
 {
@@ -90,12 +64,19 @@ static bool agrees_with_others(struct trial *trial, enum run_status status)
     return true;
 }
 
-static void judge(struct trial *trial, struct measurement *measurement)
+static enum run_status status_claimed_by(const struct trial *trial, const bneck_solution *solution)
 {
-    bneck_solution *solution = measurement->solution;
-    measurement->solution = NULL;
-    if (measurement->status == RUN_OPTIMAL && is_approximate(trial->instance->problem))
-        measurement->status = RUN_APPROXIMATE;
+    return !solution                                  ? RUN_INFEASIBLE
+           : is_approximate(trial->instance->problem) ? RUN_APPROXIMATE
+                                                      : RUN_OPTIMAL;
+}
+
+/* Takes the solution over. */
+static void judge_one(struct trial *trial, bneck_solution *solution,
+                      struct measurement *measurement)
+{
+    if (is_answer(measurement->status))
+        measurement->status = status_claimed_by(trial, solution);
     if (is_answer(measurement->status) &&
         !(trial->has_proof && is_same_answer(trial->instance, solution, trial->proven))) {
         double start = now();
@@ -113,6 +94,21 @@ static void judge(struct trial *trial, struct measurement *measurement)
         solution = older;
     }
     bneck_solution_free(solution);
+}
+
+static void judge(struct trial *trial, struct measurement *measurement)
+{
+    for (size_t i = 0; i < measurement->earlier_count; i++)
+        judge_one(trial, measurement->earlier[i], measurement);
+    if (measurement->earlier_count > 0 && measurement->status == RUN_WRONG)
+        snprintf(measurement->detail, sizeof measurement->detail,
+                 "the solves of one process gave different answers, and of one: %.900s",
+                 trial->judgement.reason);
+    judge_one(trial, measurement->solution, measurement);
+    free(measurement->earlier);
+    measurement->solution = NULL;
+    measurement->earlier = NULL;
+    measurement->earlier_count = 0;
 }
 
 static void count_operations(struct trial *trial, bool has_counts)

@@ -1,0 +1,53 @@
+/* What a run reports is true of all that it timed and of all that it started. */
+#include "tests/support/testing.h"
+
+#define TREE "problem: spanning-tree\ncounters: []\ninstances: [{generator: gnm, n: 6, m: 9}]\n"
+#define FAULTY(params)                                                                             \
+    "variants: [{plugin: \"${BNECK_BUILD}/tests/faulty.so\", params: " params "}]\n"
+
+/* Without gnuplot, whose figures take longer than the runs. */
+#define RUN                                                                                        \
+    "mkdir -p bin && ln -sf $(which sh valgrind valgrind.bin) bin; PATH=$BNECK_BUILD:$PWD/bin "    \
+    "bneck run e.yaml --out r"
+
+/* A solve that lost its core looks too long to be repeated, so a run may lack the later calls. */
+TEST(every_solve_of_a_process_is_judged)
+{
+    write_text("e.yaml", TREE FAULTY("{fault: [14, 15, 16], call: [1, 2, 3, 40]}"));
+    assert_contains(expect_exit(3, RUN).err, "gave different answers");
+    const json_t *runs = read_csv("r/runs.csv");
+    static const int calls[] = {1, 2, 3, 40};
+    for (size_t i = 0; i < LENGTH_OF(calls); i++) {
+        for (int fault = 14; fault <= 16; fault++) {
+            char params[32];
+            snprintf(params, sizeof params, "call=%d fault=%d", calls[i], fault);
+            assert_in_range(
+                COUNT_ROWS(runs, "params", params, "status", fault == 16 ? "crashed" : "wrong"),
+                calls[i] <= 2 ? 5 : 1, 5);
+        }
+    }
+}
+
+TEST(right_answers_may_differ_from_solve_to_solve)
+{
+    write_text("e.yaml", TREE FAULTY("{fault: 18}"));
+    succeed(RUN);
+    assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "status", "optimal"), 5);
+}
+
+TEST(a_plug_in_may_not_make_its_later_solves_easier)
+{
+    write_text("e.yaml", TREE FAULTY("{fault: 17}"));
+    assert_contains(expect_exit(3, RUN).err, "it wrote to the graph");
+    assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "status", "wrong"), 5);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        IN_SANDBOX(every_solve_of_a_process_is_judged),
+        IN_SANDBOX(right_answers_may_differ_from_solve_to_solve),
+        IN_SANDBOX(a_plug_in_may_not_make_its_later_solves_easier),
+    };
+    return cmocka_run_group_tests_name("measured", tests, NULL, NULL);
+}
