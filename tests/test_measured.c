@@ -42,12 +42,40 @@ TEST(a_plug_in_may_not_make_its_later_solves_easier)
     assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "status", "wrong"), 5);
 }
 
+static const json_t *run_workers(int processes, int shared, int own, const char *limit)
+{
+    char *config =
+        format_text(TREE "repetitions: 1\nmemory: %s\nvariants: [{command: [/usr/bin/python3, "
+                         "'${ROOT}/tests/fixtures/workers.py', %d, %d, %d, bneck, solve, "
+                         "spanning-tree, '{instance}', -o, '{solution}']}]\n",
+                    limit, processes, shared, own);
+    write_text("e.yaml", config);
+    free(config);
+    succeed("rm -rf r; " RUN);
+    return read_csv("r/runs.csv");
+}
+
+TEST(the_memory_of_a_command_s_processes_adds_up)
+{
+    assert_in_range(number_in(run_workers(4, 0, 60, "1GiB"), "peak_bytes"), 240 << 20, 280 << 20);
+    assert_int_equal(COUNT_ROWS(run_workers(4, 0, 60, "200MiB"), "status", "out-of-memory"), 1);
+}
+
+TEST(memory_that_they_share_counts_once)
+{
+    const json_t *runs = run_workers(4, 100, 0, "300MiB");
+    assert_int_equal(COUNT_ROWS(runs, "status", "optimal"), 1);
+    assert_in_range(number_in(runs, "peak_bytes"), 100 << 20, 140 << 20);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         IN_SANDBOX(every_solve_of_a_process_is_judged),
         IN_SANDBOX(right_answers_may_differ_from_solve_to_solve),
         IN_SANDBOX(a_plug_in_may_not_make_its_later_solves_easier),
+        IN_SANDBOX(the_memory_of_a_command_s_processes_adds_up),
+        IN_SANDBOX(memory_that_they_share_counts_once),
     };
     return cmocka_run_group_tests_name("measured", tests, NULL, NULL);
 }

@@ -3,9 +3,14 @@
 
 #include <sys/types.h>
 
+struct process {
+    pid_t id, parent;
+};
+
+/* Each after its parent. The caller frees them. */
+struct process *list_descendants(size_t *count);
+
 /* Kills and reaps all children, and theirs as they become orphans of this process. */
 void end_descendants(void);
-
-double resident_bytes_of_group(pid_t group);
 
 #endif

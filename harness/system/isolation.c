@@ -4,6 +4,7 @@
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/system/descendants.h"
+#include "harness/system/memory_watch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,8 +17,6 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#define WATCH_INTERVAL 0.1
 
 /* Shared with the child, whose signal handler has no other way to find it. */
 static volatile struct signs_of_life {
@@ -92,29 +91,32 @@ static void shorten(int log)
 
 /* Sleeps while the child works. *stop_signal is set if this process is told to stop. */
 static enum ending watch(pid_t child, struct limits limits, int log, const sigset_t *signals,
-                         int *stop_signal)
+                         struct memory_watch *memory, int *stop_signal)
 {
-    bool polls = limits.watches_resident && isfinite(limits.bytes);
+    double next_sample = limits.watches_resident ? now() + LEAST_SAMPLE_INTERVAL : INFINITY;
     while (!has_ended(child)) {
+        if (now() >= next_sample) {
+            next_sample = now() + sample_memory(memory);
+            shorten(log);
+        }
+        if (memory->peak > limits.bytes)
+            return ENDED_BY_MEMORY;
         double left = signs->clock_start + limits.seconds - now();
         if (left <= 0)
             return ENDED_BY_TIMEOUT;
-        left = fmin(left, polls || log >= 0 ? WATCH_INTERVAL : 3600);
+        left = fmin(fmin(left, fmax(next_sample - now(), 0)), 3600);
         int received = sigtimedwait(signals, NULL,
                                     &(struct timespec){(time_t)left, (long)(fmod(left, 1) * 1e9)});
         if (received > 0 && received != SIGCHLD) {
             *stop_signal = received;
             return ENDED_BY_SIGNAL;
         }
-        if (received < 0 && log >= 0)
-            shorten(log);
-        if (received < 0 && polls && resident_bytes_of_group(child) > limits.bytes)
-            return ENDED_BY_MEMORY;
     }
     return ENDED_BY_EXIT;
 }
 
-static struct child_report collect(pid_t child, enum ending ending, double inherited_bytes)
+static struct child_report collect(pid_t child, enum ending ending, double inherited_bytes,
+                                   double sampled_bytes)
 {
     struct child_report report = {ending, 0, now() - signs->clock_start, NAN};
     struct rusage usage = {0};
@@ -127,8 +129,10 @@ static struct child_report collect(pid_t child, enum ending ending, double inher
     report.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
     if (ending == ENDED_BY_EXIT && WIFSIGNALED(status))
         report.ending = signs->ran_out_of_memory ? ENDED_BY_MEMORY : ENDED_BY_SIGNAL;
-    if ((double)usage.ru_maxrss * 1024 > inherited_bytes + 0x1p20)
-        report.peak_bytes = (double)usage.ru_maxrss * 1024;
+    /* The kernel's figure is exact, but of the largest process alone. */
+    double peak = fmax((double)usage.ru_maxrss * 1024, sampled_bytes);
+    if (peak > inherited_bytes + 0x1p20)
+        report.peak_bytes = peak;
     return report;
 }
 
@@ -163,8 +167,11 @@ struct child_report run_logged(void (*body)(void *context), void *context, struc
     }
     int stop_signal = 0;
     struct child_report report = {ENDED_BY_MEMORY, 0, NAN, NAN};
-    if (child > 0)
-        report = collect(child, watch(child, limits, log, &signals, &stop_signal), inherited_bytes);
+    if (child > 0) {
+        struct memory_watch memory = {.limit = limits.bytes};
+        enum ending ending = watch(child, limits, log, &signals, &memory, &stop_signal);
+        report = collect(child, ending, inherited_bytes, memory.peak);
+    }
     bool was_killed = report.ending == ENDED_BY_SIGNAL && report.code == SIGKILL;
     if (report.peak_bytes > limits.bytes ||
         (was_killed && read_keyed_number("/proc/vmstat", "oom_kill") > kernel_kills))
