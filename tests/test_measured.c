@@ -7,7 +7,8 @@
 
 /* Without gnuplot, whose figures take longer than the runs. */
 #define RUN                                                                                        \
-    "mkdir -p bin && ln -sf $(which sh valgrind valgrind.bin) bin; PATH=$BNECK_BUILD:$PWD/bin "    \
+    "mkdir -p bin && ln -sf $(which sh rm mkdir mkfifo ln valgrind valgrind.bin) bin; "            \
+    "PATH=$BNECK_BUILD:$PWD/bin "                                                                  \
     "bneck run e.yaml --out r"
 
 /* A solve that lost its core looks too long to be repeated, so a run may lack the later calls. */
@@ -68,6 +69,44 @@ TEST(memory_that_they_share_counts_once)
     assert_in_range(number_in(runs, "peak_bytes"), 100 << 20, 140 << 20);
 }
 
+#define SCRIPT                                                                                     \
+    TREE "repetitions: 2\nvariants: [{command: [sh, s.sh, '{instance}', '{solution}', "            \
+         "'{metrics}', '{options}']}]\n"
+#define SOLVE "bneck solve spanning-tree $1 -o $2"
+
+TEST(only_regular_files_are_read)
+{
+    static const char *const makers[] = {"mkfifo $f", "mkdir -p $f/d", "ln -s /dev/zero $f"};
+    static const char *const cases[][3] = {
+        {"f=$2", "wrong", "other than a regular file at {solution}"},
+        {SOLVE "; f=$3", "crashed", "it is not a regular file"},
+        {"echo last words >&2; f=${2%solution.csv}stderr.txt; rm -f $f", "wrong", "| last words"}};
+    for (size_t m = 0; m < LENGTH_OF(makers); m++) {
+        write_text("e.yaml", SCRIPT);
+        for (size_t c = 0; c < LENGTH_OF(cases); c++) {
+            succeed("rm -rf r; echo '%s; %s' >s.sh", cases[c][0], makers[m]);
+            assert_contains(expect_exit(3, RUN).err, cases[c][2]);
+            assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "status", cases[c][1]), 2);
+        }
+        write_text("e.yaml", "problem: path\nvariants: [tuned]\ninstances: [{command: [sh, s.sh, "
+                             "'{instance}'], n: 3}]\n");
+        succeed("rm -rf r; echo 'f=$1; %s' >s.sh", makers[m]);
+        assert_contains(expect_exit(2, RUN).err, "other than a regular file at {instance}");
+    }
+}
+
+TEST(a_command_that_spoils_its_inputs_gets_fresh_ones)
+{
+    static const char *const scripts[] = {SOLVE "; rm $1 $4; mkfifo $1 $4",
+                                          SOLVE "; echo p edge 1 0 >$1"};
+    write_text("e.yaml", SCRIPT);
+    for (size_t i = 0; i < LENGTH_OF(scripts); i++) {
+        write_text("s.sh", scripts[i]);
+        succeed("rm -rf r; " RUN);
+        assert_int_equal(COUNT_ROWS(read_csv("r/runs.csv"), "status", "optimal"), 2);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -76,6 +115,8 @@ int main(void)
         IN_SANDBOX(a_plug_in_may_not_make_its_later_solves_easier),
         IN_SANDBOX(the_memory_of_a_command_s_processes_adds_up),
         IN_SANDBOX(memory_that_they_share_counts_once),
+        IN_SANDBOX(only_regular_files_are_read),
+        IN_SANDBOX(a_command_that_spoils_its_inputs_gets_fresh_ones),
     };
     return cmocka_run_group_tests_name("measured", tests, NULL, NULL);
 }

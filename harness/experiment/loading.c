@@ -42,8 +42,10 @@ static bool run_generator(const struct planned_instance *planned, const struct p
                  limit);
     else if (report.ending != ENDED_BY_EXIT || report.code != 0)
         describe_ending(&report, what, sizeof what);
-    else if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+    else if (stat(path, &status) != 0 || (S_ISREG(status.st_mode) && status.st_size == 0))
         snprintf(what, sizeof what, "it wrote nothing to {instance}");
+    else if (!S_ISREG(status.st_mode))
+        snprintf(what, sizeof what, "it left something other than a regular file at {instance}");
     else if (load_instance(path, planned->settings, instance, failure))
         return true;
     else if (failure->out_of_memory)
@@ -64,7 +66,7 @@ static bool generate_file(const struct planned_instance *planned, const char *fo
     set_placeholder(values, "instance", draft);
     set_placeholder(values, "seed", seed);
     struct program program = fill_program(&planned->generator->program, values);
-    remove(draft);
+    remove_tree(draft);
     bool is_made =
         make_folder(folder, failure) &&
         run_generator(planned, &program, draft, errors, instance, failure) &&

@@ -2,6 +2,7 @@
 #include "harness/measure/measurement.h"
 
 #include "harness/instances/export.h"
+#include "harness/support/files.h"
 #include "harness/support/text.h"
 #include "harness/system/last_words.h"
 #include "io/instance/solution_file.h"
@@ -15,9 +16,13 @@ static void read_answer(const struct instance *instance, const struct exchange *
 {
     struct instance exported = as_exported(instance, exchange->format);
     struct failure failure = {0};
-    measurement->solution = read_solution(exchange->solution, &exported, "point", &failure);
-    if (!measurement->solution && access(exchange->solution, F_OK) != 0)
-        set_failure(&failure, EXIT_FAULT, "it exited with 0, but wrote nothing to {solution}");
+    if (is_regular_file(exchange->solution))
+        measurement->solution = read_solution(exchange->solution, &exported, "point", &failure);
+    else
+        set_failure(&failure, EXIT_FAULT, "it exited with 0, but %s {solution}",
+                    access(exchange->solution, F_OK) == 0
+                        ? "left something other than a regular file at"
+                        : "wrote nothing to");
     if (!measurement->solution) {
         measurement->status = RUN_WRONG;
         snprintf(measurement->detail, sizeof measurement->detail, "%.1000s", failure.message);
@@ -49,15 +54,18 @@ static bool take_metric(const char *name, const json_t *json, struct measurement
 static void read_metrics(const char *path, struct measurement *measurement)
 {
     struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+    if (stat(path, &status) != 0 || (S_ISREG(status.st_mode) && status.st_size == 0))
         return;
     struct failure failure = {0};
-    json_error_t error;
-    json_t *metrics = json_load_file(path, JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &error),
+    json_error_t error = {0};
+    json_t *metrics = S_ISREG(status.st_mode)
+                          ? json_load_file(path, JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &error)
+                          : NULL,
            *value;
     const char *name;
     measurement->wall_seconds = measurement->metrics[METRIC_SECONDS];
-    bool is_read = (metrics || FAIL(&failure, "line %d: %s", error.line, error.text)) &&
+    bool is_read = (S_ISREG(status.st_mode) || FAIL(&failure, "it is not a regular file")) &&
+                   (metrics || FAIL(&failure, "line %d: %s", error.line, error.text)) &&
                    (json_is_object(metrics) || FAIL(&failure, "it holds no object"));
     json_object_foreach (metrics, name, value)
         is_read = is_read && take_metric(name, value, measurement, &failure);
@@ -74,8 +82,8 @@ struct measurement measure_command(const struct implementation *implementation,
                                    const struct exchange *exchange, struct counter_group counters)
 {
     struct program program = command_for(exchange, implementation, instance->request.seed);
-    unlink(exchange->solution);
-    unlink(exchange->metrics);
+    remove_tree(exchange->solution);
+    remove_tree(exchange->metrics);
     struct measurement measurement = empty_measurement(RUN_OPTIMAL);
     struct counter_session session;
     counters.source = &perf_source;

@@ -6,12 +6,15 @@
 #include <stdlib.h>
 
 /* Each group gets a process of its own, so that all are counted as the timed solve is. */
-static void count_groups(struct trial *trial, counter_set lacking, struct measurement *total)
+static bool count_groups(struct trial *trial, counter_set lacking, struct measurement *total,
+                         struct failure *failure)
 {
     for (size_t i = 0; i < COUNTER_KINDS; i++) {
         struct counter_group group = group_of(&trial->session->counters, i, lacking);
         if (!group.members)
             continue;
+        if (!export_for_command(trial, failure))
+            return false;
         struct measurement measurement = measure_and_judge(trial, group);
         counter_set lost = 0;
         for (int counter = 0; counter < COUNTER_KINDS; counter++) {
@@ -31,6 +34,7 @@ static void count_groups(struct trial *trial, counter_set lacking, struct measur
                      status_name(measurement.status), measurement.detail);
         free(names);
     }
+    return true;
 }
 
 /* It repeats, so one simulation serves the repetitions that take the same steps. */
@@ -57,11 +61,12 @@ static bool simulate(struct trial *trial, uint32_t repetition, struct failure *f
 json_t *supplement_run(struct trial *trial, uint32_t repetition, counter_set lacking,
                        bool is_simulated, struct failure *failure)
 {
-    if (!(is_simulated ? simulate(trial, repetition, failure) : export_for_command(trial, failure)))
+    struct measurement total = empty_measurement(RUN_OPTIMAL);
+    if (!(is_simulated ? simulate(trial, repetition, failure)
+                       : count_groups(trial, lacking, &total, failure)))
         return NULL;
-    struct measurement total = is_simulated ? trial->simulation : empty_measurement(RUN_OPTIMAL);
-    if (!is_simulated)
-        count_groups(trial, lacking, &total);
+    if (is_simulated)
+        total = trial->simulation;
     for (int counter = 0; counter < COUNTER_KINDS; counter++)
         if (!(lacking & COUNTER_BIT(counter)))
             total.counters[counter] = NAN;

@@ -180,11 +180,14 @@ bool export_for_command(struct trial *trial, struct failure *failure)
 {
     if (!implementation_of(trial)->command)
         return true;
-    if (trial->exchange.instance)
+    if (trial->exchange.instance && digest_inputs(&trial->exchange) == trial->exported)
         return export_options(&trial->exchange, implementation_of(trial), trial->instance, failure);
+    remove_exchange(&trial->exchange);
+    free_exchange(&trial->exchange);
     char *stem = stem_in(trial, trial->session->scratch, failure);
     bool is_exported = stem && export_exchange(&trial->exchange, stem, implementation_of(trial),
                                                trial->instance, failure);
+    trial->exported = digest_inputs(&trial->exchange);
     free(stem);
     return is_exported;
 }

@@ -12,6 +12,7 @@ struct trial {
     const struct instance *instance;
     struct instance posed; /* borrows the loaded instance, with the variant's problem and seed */
     struct exchange exchange;
+    uint64_t exported;    /* the digest of its inputs */
     bool has_kept_errors; /* of its first fault, which is the one that is shown */
 
     /* Kept while the solver seed stays the same. */
@@ -35,7 +36,7 @@ void pose_instance(struct trial *trial, const struct instance *instance, double 
 bool run_trial(struct trial *trial, struct measurement *measurement, struct failure *failure);
 void free_trial(struct trial *trial);
 
-/* Brings the files that a command needs up to date. */
+/* Brings the files that a command needs up to date, whatever its last run did to them. */
 bool export_for_command(struct trial *trial, struct failure *failure);
 
 /* One timed solve under these counters, with its answer judged. */

@@ -151,7 +151,7 @@ static void save_log(int log, const char *path)
     off_t size = lseek(log, 0, SEEK_END);
     size_t length = 0;
     char *text = NULL;
-    unlink(path);
+    remove_tree(path);
     if (size > 0 && lseek(log, size > KEPT_LOG_BYTES ? size - KEPT_LOG_BYTES : 0, SEEK_SET) >= 0) {
         text = zeroed_array(KEPT_LOG_BYTES, 1);
         ssize_t got = read(log, text, KEPT_LOG_BYTES);

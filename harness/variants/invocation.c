@@ -94,7 +94,18 @@ void remove_exchange(const struct exchange *exchange)
                                  exchange->terminals, exchange->metrics, exchange->errors};
     for (size_t i = 0; i < LENGTH_OF(paths); i++)
         if (paths[i])
-            remove(paths[i]);
+            remove_tree(paths[i]);
+}
+
+uint64_t digest_inputs(const struct exchange *exchange)
+{
+    const char *const paths[] = {exchange->instance, exchange->terminals};
+    struct failure ignored = {0};
+    uint64_t digest = EMPTY_HASH;
+    for (size_t i = 0; i < LENGTH_OF(paths); i++)
+        if (paths[i] && is_regular_file(paths[i]))
+            hash_file(paths[i], &digest, &ignored);
+    return digest;
 }
 
 void keep_errors(const char *from, const char *to)

@@ -28,6 +28,9 @@ bool export_options(struct exchange *exchange, const struct implementation *impl
 void free_exchange(struct exchange *exchange);
 void remove_exchange(const struct exchange *exchange);
 
+/* Of the files of the graph and the terminals, which a command is free to change or remove. */
+uint64_t digest_inputs(const struct exchange *exchange);
+
 /* Copies a command's stderr, if it wrote any, from the files of one stem to those of another. */
 void keep_errors(const char *from, const char *to);
 
