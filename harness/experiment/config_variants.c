@@ -1,6 +1,7 @@
 /* The `variants` of a config. */
 #include "harness/experiment/config.h"
 
+#include "harness/results/fields.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
@@ -14,10 +15,10 @@
 enum { MAX_VARIANTS = 1000, MAX_THREADS = 4096 };
 
 /* Those after the shared ones are a command's. */
-enum { SHARED_KEYS = 7 };
-static const char *const keys_of_entry[] = {"name",   "variant", "params", "plugin", "command",
-                                            "bound",  "problem", "format", "env",    "stdin",
-                                            "stdout", "threads", "watch",  NULL};
+enum { SHARED_KEYS = 8 };
+static const char *const keys_of_entry[] = {"name",  "variant", "params",       "plugin", "command",
+                                            "bound", "problem", "count_bounds", "format", "env",
+                                            "stdin", "stdout",  "threads",      "watch",  NULL};
 
 static const struct problem *problem_for(const struct implementation *implementation,
                                          const struct experiment *experiment)
@@ -172,6 +173,41 @@ static bool read_implementation(struct implementation *implementation,
                                  builtin ? builtin : yaml_lookup(file, entry, "name"), hash);
 }
 
+static bool read_count_bound(json_t *bounds, const struct yaml_file *file, yaml_ref key,
+                             yaml_ref value)
+{
+    const char *name = yaml_text(file, key, "a key"),
+               *bound = name ? yaml_text(file, value, name) : NULL;
+    if (!bound)
+        return false;
+    if (!*name)
+        return YAML_FAIL(file, key, "the count's name is empty");
+    if (same_text(name, FIELD_KEY(SECONDS)) || same_text(name, FIELD_KEY(OPERATIONS)))
+        return YAML_FAIL(file, key, "the bound on %s is the key 'bound', not one of count_bounds",
+                         name);
+    set_text(bounds, name, bound);
+    return check_bound(bound, file->failure) || AT_NODE(file, value);
+}
+
+static bool read_count_bounds(struct planned_variant *variant, const struct yaml_file *file,
+                              yaml_ref entry)
+{
+    yaml_ref mapping =
+        entry->type == YAML_MAPPING_NODE ? yaml_lookup(file, entry, "count_bounds") : NULL;
+    if (!mapping)
+        return true;
+    if (variant->implementation.builtin)
+        return YAML_FAIL(
+            file, mapping,
+            "only a plug-in or a command has count_bounds; a built-in variant declares its own");
+    variant->count_bounds = json_object();
+    bool is_read = expect_mapping(file, mapping, "count_bounds");
+    for (size_t i = 0; is_read && i < yaml_pair_count(mapping); i++)
+        is_read = read_count_bound(variant->count_bounds, file, yaml_key(file, mapping, i),
+                                   yaml_value(file, mapping, i));
+    return is_read;
+}
+
 static void set_label(struct planned_variant *variant, const char *params)
 {
     free(variant->label);
@@ -209,7 +245,8 @@ static bool add_variant(struct experiment *experiment, const struct yaml_file *f
         return YAML_FAIL(file, entry, "an experiment may have at most %d variants", MAX_VARIANTS);
     struct planned_variant *variant = APPEND(experiment->variants, experiment->variant_count);
     uint64_t hash = EMPTY_HASH;
-    if (!read_implementation(&variant->implementation, experiment, file, entry, choice, &hash))
+    if (!read_implementation(&variant->implementation, experiment, file, entry, choice, &hash) ||
+        !read_count_bounds(variant, file, entry))
         return false;
     const char *key;
     json_t *value;

@@ -18,6 +18,7 @@ struct planned_variant {
     struct implementation implementation;
     char *label; /* the name, with any parameters that are swept */
     struct hash_digits key;
+    json_t *count_bounds; /* expressions, by the names that it gives its counts; or NULL */
 };
 
 /* The user's own, with all but the seed and the file filled in. */

@@ -2,6 +2,7 @@
 #include "harness/experiment/experiment.h"
 
 #include "base/files.h"
+#include "harness/measure/count_names.h"
 #include "harness/results/store.h"
 #include "harness/system/build.h"
 
@@ -32,7 +33,26 @@ static char *name_series(const struct implementation *implementation)
     return name;
 }
 
-static json_t *describe_variant(const struct planned_variant *variant)
+static json_t *describe_count_bounds(const struct experiment *experiment, json_t *by_name)
+{
+    json_t *by_column = json_object(), *others = json_object(), *bound;
+    for (size_t i = 0; i < experiment->settings_count; i++) {
+        const struct setting *then = setting_of(experiment->settings[i], &then_option);
+        if (then && then->number == BNECK_THEN_SUM)
+            set_flag(others, TOTAL_METRIC, true);
+    }
+    const char *name;
+    json_object_foreach (by_name, name, bound) {
+        char *column = column_of_count(name, others);
+        json_object_set(by_column, column, bound);
+        free(column);
+    }
+    json_decref(others);
+    return by_column;
+}
+
+static json_t *describe_variant(const struct experiment *experiment,
+                                const struct planned_variant *variant)
 {
     const struct implementation *implementation = &variant->implementation;
     json_t *entry = json_object();
@@ -43,6 +63,9 @@ static json_t *describe_variant(const struct planned_variant *variant)
         set_text(entry, KEY_PROBLEM, implementation->yardstick->name);
     set_spelled(entry, KEY_PARAMS, spell_params(implementation));
     json_object_set_new(entry, KEY_BOUNDS, describe_bounds(implementation));
+    if (variant->count_bounds)
+        json_object_set_new(entry, KEY_COUNT_BOUNDS,
+                            describe_count_bounds(experiment, variant->count_bounds));
     if (implementation->builtin) {
         set_text(entry, KEY_VARIANT, implementation->builtin->name);
         set_text(entry, KEY_SUMMARY, implementation->builtin->summary);
@@ -93,7 +116,7 @@ json_t *make_manifest(const struct experiment *experiment, json_t *machine,
     json_t *manifest = json_object(), *variants = json_array(), *instances = json_array(),
            *families = json_array();
     for (size_t v = 0; v < experiment->variant_count; v++)
-        json_array_append_new(variants, describe_variant(&experiment->variants[v]));
+        json_array_append_new(variants, describe_variant(experiment, &experiment->variants[v]));
     for (size_t i = 0; i < experiment->instance_count; i++)
         json_array_append_new(instances, describe_instance(&experiment->instances[i]));
     for (size_t f = 0; f < experiment->family_count; f++)

@@ -135,6 +135,7 @@ void free_experiment(struct experiment *experiment)
     for (size_t v = 0; v < experiment->variant_count; v++) {
         free_implementation(&experiment->variants[v].implementation);
         free(experiment->variants[v].label);
+        json_decref(experiment->variants[v].count_bounds);
     }
     for (size_t i = 0; i < experiment->instance_count; i++)
         free_planned_instance(&experiment->instances[i]);

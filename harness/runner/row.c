@@ -1,6 +1,7 @@
 /* A measurement as a line of the journal. */
 #include "harness/runner/trial.h"
 
+#include "harness/measure/count_names.h"
 #include "harness/system/build.h"
 
 #include <stdlib.h>
@@ -28,35 +29,14 @@ static json_t *describe_counts(const double counts[COUNTER_KINDS])
     return counters;
 }
 
-static bool is_taken(const char *name)
-{
-    static const char *const others[] = {WALL_METRIC, COST_METRIC, GAP_METRIC,     "runs",
-                                         "instances", "resampled", "self_reported"};
-    for (size_t i = 0; i < FIELDS; i++)
-        if (record_fields[i].column && same_text(record_fields[i].key, name))
-            return true;
-    for (size_t i = 0; i < COUNTER_KINDS; i++)
-        if (same_text(counter_names[i], name))
-            return true;
-    for (size_t i = 0; i < LENGTH_OF(others); i++)
-        if (same_text(others[i], name))
-            return true;
-    return starts_with(name, "hardware-") || starts_with(name, "simulated-");
-}
-
-/* No name of the user's may take the place of a column that bneck fills. */
 static void add_tally(json_t *counts, const struct tally *tally, const char *ending)
 {
     for (const struct tallied *item = tally->items; item < tally->items + tally->count; item++) {
-        char *name = format_text("%s%s", item->name, ending);
-        make_printable(name);
-        while (is_taken(name) || json_object_get(counts, name)) {
-            char *longer = format_text("own_%s", name);
-            free(name);
-            name = longer;
-        }
-        set_number(counts, name, item->value);
+        char *name = format_text("%s%s", item->name, ending),
+             *column = column_of_count(name, counts);
+        set_number(counts, column, item->value);
         free(name);
+        free(column);
     }
 }
 
@@ -67,7 +47,7 @@ static void describe_answer(json_t *row, const struct trial *trial,
     if (!isnan(measurement->wall_seconds))
         set_number(counts, WALL_METRIC, measurement->wall_seconds);
     if (wants_total(&trial->instance->request) && isfinite(trial->judgement.total))
-        set_number(counts, "total", trial->judgement.total);
+        set_number(counts, TOTAL_METRIC, trial->judgement.total);
     add_tally(counts, &measurement->counts, "");
     add_tally(counts, &measurement->phases, "_seconds");
     set_number(row, FIELD_KEY(VALUE), trial->judgement.value);
