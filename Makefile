@@ -92,9 +92,10 @@ $(BUILD)/objects/build_info.o: $(BUILD)/build_info.c
 	@mkdir -p $(@D)
 	@$(COMPILE) -I. -c $< -o $@
 
+# Callgrind needs the one exported name, even once the program is stripped.
 $(BUILD)/bneck: $(HARNESS_OBJECTS) $(TIMED_OBJECTS) $(BUILD)/counting.o
 	@echo "LINK $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PACKAGE_LIBS) -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--export-dynamic-symbol=bneck_simulated_solve $^ $(PACKAGE_LIBS) -o $@
 
 DEMOS := demo-arborescence demo-matching demo-partition
 

@@ -2,7 +2,7 @@
 
 TEST_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(wildcard tests/test_*.c))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tests/support/*.c))
-TEST_PLUGINS := $(BUILD)/boruvka.so $(BUILD)/tests/faulty.so $(BUILD)/tests/seeded.so
+TEST_PLUGINS := $(BUILD)/boruvka.so $(BUILD)/tests/faulty.so $(BUILD)/tests/seeded.so $(BUILD)/tests/bulk.so
 TESTED_OBJECTS := $(filter-out %/cli/main.o,$(HARNESS_OBJECTS)) $(TIMED_OBJECTS) $(BUILD)/counting.o
 TEST_RUNS := $(TEST_PROGRAMS:=.run)
 export BNECK_DATA ?= $(CURDIR)/data
@@ -43,6 +43,7 @@ $(BUILD)/tests/test_%: $(BUILD)/objects/tests/test_%.o $(TEST_SUPPORT) $(TESTED_
 $(BUILD)/boruvka.so: examples/boruvka.c
 $(BUILD)/tests/faulty.so: tests/fixtures/faulty.c examples/boruvka.c
 $(BUILD)/tests/seeded.so: tests/fixtures/seeded.c examples/boruvka.c
+$(BUILD)/tests/bulk.so: tests/fixtures/bulk.c examples/boruvka.c
 $(TEST_PLUGINS): $(HEADERS)
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) -O2 -shared -fPIC -I$(BUILD)/include \

@@ -17,6 +17,13 @@
 /* The simulation is about this much slower, and also has to read and verify. */
 #define SLOWDOWN 200
 
+#define COUNTED_FUNCTION "bneck_simulated_solve"
+
+/* Callgrind counts an instruction and a branch for each byte of `rep stosb` and `rep movsb`. These
+ * keep glibc's memset and memcpy to their vector loops. Of a repeated tunable, the last holds. */
+#define WITHOUT_REP_STRINGS                                                                        \
+    "glibc.cpu.x86_rep_stosb_threshold=0x7fffffff:glibc.cpu.x86_rep_movsb_threshold=0x7fffffff"
+
 #define AS_SUMMANDS(name, spelling, event, papi, summands) summands,
 const char *const callgrind_events[COUNTER_KINDS] = {COUNTERS(AS_SUMMANDS)};
 
@@ -28,6 +35,7 @@ bool is_cheap_to_simulate(double edges, double seconds)
 
 struct launch {
     struct arguments arguments;
+    const char *profile;
     int messages;
 };
 
@@ -36,6 +44,13 @@ static void launch_quietly(void *context)
     const struct launch *launch = context;
     dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
     dup2(launch->messages, STDERR_FILENO);
+    /* Through the environment, since Valgrind would expand a % in the path. */
+    setenv(PROFILE_VARIABLE, launch->profile, 1);
+    const char *own = getenv("GLIBC_TUNABLES");
+    char *tunables =
+        format_text("%s%s" WITHOUT_REP_STRINGS, own ? own : "", own && *own ? ":" : "");
+    setenv("GLIBC_TUNABLES", tunables, 1);
+    free(tunables);
     execute(&launch->arguments, NULL);
 }
 
@@ -62,16 +77,15 @@ static void tell_cause(FILE *out, char *messages)
 static bool run_under_callgrind(const struct arguments *words, const char *profile, double seconds,
                                 int most_code, char cause[REASON_SIZE])
 {
-    struct launch launch = {.messages = memfd_create("messages", MFD_CLOEXEC)};
+    struct launch launch = {.profile = profile, .messages = memfd_create("messages", MFD_CLOEXEC)};
     char *bneck = own_executable();
-    /* Through the environment, since Valgrind would expand a % in the path. */
-    setenv("BNECK_PROFILE", profile, 1);
     add_arguments(&launch.arguments, "valgrind", "-q", "--tool=callgrind",
-                  "--callgrind-out-file=%q{BNECK_PROFILE}", "--collect-atstart=no",
-                  "--toggle-collect=solve_once", "--cache-sim=yes", "--branch-sim=yes");
-    add_argument(&launch.arguments, "--I1=%d,8,64", SIMULATED_L1_BYTES);
-    add_argument(&launch.arguments, "--D1=%d,8,64", SIMULATED_L1_BYTES);
-    add_argument(&launch.arguments, "--LL=%d,16,64", SIMULATED_LAST_LEVEL_BYTES);
+                  "--callgrind-out-file=%q{" PROFILE_VARIABLE "}", "--collect-atstart=no",
+                  "--toggle-collect=" COUNTED_FUNCTION, "--cache-sim=yes", "--branch-sim=yes");
+    add_argument(&launch.arguments, "--I1=%d,8,%d", SIMULATED_L1_BYTES, SIMULATED_LINE_BYTES);
+    add_argument(&launch.arguments, "--D1=%d,8,%d", SIMULATED_L1_BYTES, SIMULATED_LINE_BYTES);
+    add_argument(&launch.arguments, "--LL=%d,16,%d", SIMULATED_LAST_LEVEL_BYTES,
+                 SIMULATED_LINE_BYTES);
     add_arguments(&launch.arguments, bneck);
     add_argument_list(&launch.arguments, (const char *const *)words->words);
     struct child_report report =
@@ -145,12 +159,17 @@ static void add_up_events(char *events, char *totals, double values[COUNTER_KIND
     }
 }
 
-static bool read_profile(const char *path, double values[COUNTER_KINDS])
+/* It changes the cause if it knows a better one. */
+static bool read_profile(const char *path, double values[COUNTER_KINDS], char cause[REASON_SIZE])
 {
     char *events = read_keyed_line(path, "events"), *totals = read_keyed_line(path, "totals");
     bool is_read = events && totals && strtod(totals, NULL) > 0;
     if (is_read)
         add_up_events(events, totals, values);
+    else if (events)
+        snprintf(cause, REASON_SIZE,
+                 "it finds the solve by the symbol " COUNTED_FUNCTION
+                 ", which this bneck lacks; link it as its Makefile does, or do not strip it");
     free(events);
     free(totals);
     return is_read;
@@ -168,7 +187,7 @@ bool simulate_counters(const struct implementation *implementation, const struct
         add_solve_arguments(&arguments, &exchange, implementation, instance);
         is_done = (run_under_callgrind(&arguments, profile, fmax(limits.seconds, 1) * SLOWDOWN,
                                        EXIT_NO, cause) &&
-                   read_profile(profile, values)) ||
+                   read_profile(profile, values, cause)) ||
                   FAULT(failure, "Callgrind gave no counts: %s", cause);
         remove(exchange.instance);
         remove(profile);

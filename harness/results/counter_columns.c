@@ -47,6 +47,33 @@ bool is_simulated_metric(const struct store *store, size_t metric)
     return same_text(store->source_of[metric], SIMULATED_SOURCE);
 }
 
+static bool drop_simulated_counts(const struct store *store, struct run *run)
+{
+    bool had_any = false;
+    for (uint32_t metric = 0; metric < run->metric_count; metric++) {
+        if (is_simulated_metric(store, metric) && !isnan(run->metrics[metric])) {
+            run->metrics[metric] = NAN;
+            had_any = true;
+        }
+    }
+    return had_any;
+}
+
+size_t adopt_simulation_method(struct store *store, double method)
+{
+    if (method <= store->simulation_method)
+        return 0;
+    store->simulation_method = method;
+    size_t runs = 0;
+    for (struct cell *cell = store->cells;
+         cell < store->cells + store->instance_count * store->variant_count; cell++) {
+        drop_simulated_counts(store, &cell->superseded);
+        for (size_t r = 0; r < cell->count; r++)
+            runs += drop_simulated_counts(store, &cell->runs[r]);
+    }
+    return runs;
+}
+
 const char *counter_of_metric(const struct store *store, size_t metric)
 {
     const char *name = name_at(&store->metrics, (uint32_t)metric),

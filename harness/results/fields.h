@@ -46,6 +46,7 @@ enum metric_use { USE_LISTED, USE_SUMMARISED, USE_FITTED };
     FIELD(COUNTS,          "counts",          0, NAMED_NUMBERS)                 \
     FIELD(COUNTERS,        "counters",        0, NAMED_NUMBERS)                 \
     FIELD(SUPPLEMENT,      "supplement",      0, FLAG)                          \
+    FIELD(SIMULATION,      "simulation",      0, NUMBER)                        \
     FIELD(DETAIL,          "detail",          0, TEXT)                          \
     FIELD(REPEAT,          "repeat",          0, TEXT)                          \
     FIELD(TIMEOUT,         "timeout",         0, NUMBER)                        \

@@ -69,8 +69,15 @@ static bool read_counters(struct store *store, const json_t *row, struct run *ru
 {
     const char *name, *source = text_at_or(row, FIELD_KEY(COUNTER_SOURCE), NO_SOURCE);
     json_t *value;
+    json_t *counters = json_object_get(row, FIELD_KEY(COUNTERS));
+    if (same_text(source, SIMULATED_SOURCE) && json_object_size(counters) > 0) {
+        double method = fmax(number_at(row, FIELD_KEY(SIMULATION)), 1);
+        if (method < store->simulation_method)
+            return false;
+        adopt_simulation_method(store, method);
+    }
     bool is_new = false;
-    json_object_foreach (json_object_get(row, FIELD_KEY(COUNTERS)), name, value)
+    json_object_foreach (counters, name, value)
         is_new |= set_metric(run, add_counter_metric(store, name, source), number_from_json(value));
     return is_new;
 }

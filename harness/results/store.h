@@ -22,7 +22,16 @@ enum { MAX_METRICS = FIXED_METRICS + 61 };
 #define GAP_METRIC "cost_over_lower_bound"
 
 /* Stored simulations were made with these caches, so they must not change. */
-enum { SIMULATED_L1_BYTES = 32 << 10, SIMULATED_LAST_LEVEL_BYTES = 8 << 20 };
+enum {
+    SIMULATED_L1_BYTES = 32 << 10,
+    SIMULATED_LAST_LEVEL_BYTES = 8 << 20,
+    SIMULATED_LINE_BYTES = 64
+};
+
+/* Counts of two methods cannot be compared, so a store holds only those of the latest that it has
+ * met. A row that names none is of method 1, which began with what the reader left in the caches.
+ */
+enum { SIMULATION_METHOD = 2 };
 
 /* Of the whole process, where a command reports figures of its own. */
 #define WALL_METRIC "wall_seconds"
@@ -132,6 +141,7 @@ struct store {
     struct name_table counter_troubles;
     size_t unplanned_runs, inferred_runs, superseded_faults;
     double last_sitting;
+    double simulation_method; /* of its simulated counts, or 0 */
     unsigned shared_cache_level;
     bool has_unpinned_runs;
 };
@@ -154,6 +164,9 @@ uint32_t add_counter_metric(struct store *store, const char *name, const char *s
 /* Where the counter's real or simulated values are; UINT32_MAX if nowhere. */
 uint32_t counter_metric(const struct store *store, const char *name, bool is_simulated);
 bool is_simulated_metric(const struct store *store, size_t metric);
+
+/* Drops the simulated counts of earlier methods, and tells how many runs had any. */
+size_t adopt_simulation_method(struct store *store, double method);
 
 /* The counter whose values it holds; otherwise its own name. */
 const char *counter_of_metric(const struct store *store, size_t metric);

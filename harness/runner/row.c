@@ -117,7 +117,9 @@ json_t *make_supplement_row(const struct trial *trial, uint32_t repetition,
     if (*measurement->detail)
         set_text(row, FIELD_KEY(DETAIL), measurement->detail);
     describe_conditions(row, trial);
-    if (is_simulated)
+    if (is_simulated) {
         set_text(row, FIELD_KEY(COUNTER_SOURCE), SIMULATED_SOURCE);
+        set_number(row, FIELD_KEY(SIMULATION), SIMULATION_METHOD);
+    }
     return row;
 }

@@ -5,6 +5,7 @@
 #include "harness/results/lock.h"
 #include "harness/results/sittings.h"
 #include "harness/runner/retakes.h"
+#include "harness/runner/schedule.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/support/notice.h"
@@ -225,6 +226,21 @@ static void begin_sitting(struct session *session)
     plan_retakes(session);
 }
 
+/* The first new count would displace the stored ones of an earlier method, so all are renewed. A
+ * folder that has nothing left to do keeps them. */
+static void renew_simulations(struct session *session)
+{
+    const struct shard all = {0};
+    if (!session->counters.simulated ||
+        (missing_runs_of_shard(session, all) == 0 && runs_lacking_counters(session, all) == 0))
+        return;
+    size_t runs = adopt_simulation_method(&session->store, SIMULATION_METHOD);
+    if (runs > 0)
+        notice("%zu stored runs were simulated by an earlier method, whose counts cannot stand "
+               "beside new ones; they keep their times, and %s simulated again",
+               runs, session->settings.is_dry_run ? "would be" : "are");
+}
+
 bool open_session(struct session *session, const struct experiment *experiment,
                   struct run_settings settings, struct failure *failure)
 {
@@ -235,6 +251,7 @@ bool open_session(struct session *session, const struct experiment *experiment,
         !read_folder(session, failure) || !settle_mismatch(session, failure))
         return false;
     begin_sitting(session);
+    renew_simulations(session);
     /* A real run says this at its end. */
     if (settings.is_dry_run && session->store.unplanned_runs > 0)
         notice("%zu stored runs do not match this config; they stay in the journal, and are left "

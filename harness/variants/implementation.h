@@ -59,12 +59,16 @@ struct bneck_recorder {
     bool has_counts;
 };
 
+/* Set in the environment of a bneck that runs under Callgrind, to the file for the counts. */
+#define PROFILE_VARIABLE "BNECK_PROFILE"
+
 /* An implementation that runs in this process, made ready for one instance. */
 struct solving {
     const struct implementation *implementation;
     const struct instance *instance;
     bneck_request request;
     void *prepared;
+    bool is_simulated;
     bneck_status status;
     bneck_solution *solution;
     bneck_error error;

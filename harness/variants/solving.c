@@ -2,9 +2,12 @@
 #include "harness/variants/implementation.h"
 
 #include "base/clock.h"
+#include "harness/results/store.h"
+#include "harness/support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* The request of plug-in version 1 ended with `connectivity` and its padding, and that of version 2
  * with `then` and its padding. */
@@ -22,6 +25,7 @@ bool begin_solving(struct solving *solving, const struct implementation *impleme
     *solving = (struct solving){.implementation = implementation,
                                 .instance = instance,
                                 .request = instance->request,
+                                .is_simulated = getenv(PROFILE_VARIABLE) != NULL,
                                 .status = BNECK_NO_MEMORY};
     solving->request.params = implementation->params;
     solving->request.param_count = implementation->param_count;
@@ -110,8 +114,7 @@ static bneck_status call_plugin(struct solving *solving)
     return status;
 }
 
-/* Callgrind finds this function by name, so it has to stay one. */
-__attribute__((noinline)) void solve_once(struct solving *solving)
+static void call_variant(struct solving *solving)
 {
     const bneck_variant *builtin = solving->implementation->builtin;
     bneck_solution_free(solving->solution);
@@ -126,6 +129,38 @@ __attribute__((noinline)) void solve_once(struct solving *solving)
                  : solving->status == BNECK_NO_MEMORY    ? "ran out of memory"
                                                          : "failed");
     }
+}
+
+/* Callgrind counts within this function, and finds it by name. The Makefile exports that name, so
+ * that a stripped program still has it. */
+void bneck_simulated_solve(struct solving *solving);
+__attribute__((noinline)) void bneck_simulated_solve(struct solving *solving)
+{
+    call_variant(solving);
+}
+
+/* Callgrind's caches go by virtual address, and outlast munmap. So a solve would find the reader's
+ * lines there, wherever malloc happens to hand it the reader's addresses. These pages stay mapped,
+ * so that it cannot get theirs. Being only read, they take no memory. */
+static void flush_simulated_caches(void)
+{
+    const volatile char *pages =
+        mmap(NULL, SIMULATED_LAST_LEVEL_BYTES, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    must_have(pages == MAP_FAILED ? NULL : (void *)pages);
+    static volatile char sink; /* Valgrind drops a load whose value is unused */
+    for (size_t at = 0; at < SIMULATED_LAST_LEVEL_BYTES; at += SIMULATED_LINE_BYTES)
+        sink = (char)(sink | pages[at]);
+}
+
+void solve_once(struct solving *solving)
+{
+    if (!solving->is_simulated) {
+        call_variant(solving);
+        return;
+    }
+    solving->request.progress = NULL; /* its work would depend on the clock */
+    flush_simulated_caches();
+    bneck_simulated_solve(solving);
 }
 
 void end_solving(struct solving *solving)
