@@ -100,6 +100,23 @@ TEST(cache_misses_are_named_by_their_level)
     }
 }
 
+TEST(an_event_that_belies_its_name_says_so)
+{
+    static const char *const cases[][2] = {{"dtlb-misses", "not page walks"},
+                                           {"l1d-misses", "same event as cache-misses"},
+                                           {"task-clock", "time in the kernel"}};
+    for (int is_arm = 0; is_arm <= 1; is_arm++) {
+        become(is_arm ? "ARM 0 armv8_pmuv3_0:8:1024:3000:4000"
+                      : "GenuineIntel 6 cpu:4:1024:3000:4000");
+        json_t *events = describe_events(pmu_of_jobs(topology), COUNTER_BIT(COUNTER_KINDS) - 1);
+        for (size_t i = 0; i < LENGTH_OF(cases); i++)
+            assert_int_equal(
+                strstr(text_at(json_object_get(events, cases[i][0]), "event"), cases[i][1]) != NULL,
+                is_arm || same_text(cases[i][0], "task-clock"));
+        json_decref(events);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -108,6 +125,7 @@ int main(void)
         IN_SANDBOX(kinds_that_share_a_unit_are_told_apart_by_their_rate),
         IN_SANDBOX(cores_that_differ_in_their_top_rate_alone_are_one_kind),
         IN_SANDBOX(cache_misses_are_named_by_their_level),
+        IN_SANDBOX(an_event_that_belies_its_name_says_so),
     };
     int failures = cmocka_run_group_tests_name("processors", tests, NULL, NULL);
     forget_processor();

@@ -30,6 +30,18 @@ static const char *const levels[PMU_DESIGNS][COUNTER_KINDS] = {
     [PMU_ARM] = {[CACHE_REFERENCES] = "L1 data", [CACHE_MISSES] = "L1 data"},
 };
 
+/* What a name would not lead one to expect. */
+static const char *caveat_of(const struct pmu *pmu, enum counter counter)
+{
+    if (counter == TASK_CLOCK)
+        return ", with the time in the kernel";
+    if (pmu->design == PMU_ARM && counter == DTLB_MISSES)
+        return ": refills of the first-level TLB, not page walks";
+    if (pmu->design == PMU_ARM && counter == L1D_MISSES)
+        return ": on most cores the same event as cache-misses, of reads and writes";
+    return "";
+}
+
 char *encoding_of(const struct pmu *pmu, enum counter counter)
 {
     const char *file = files[counter][pmu->design == PMU_ARM];
@@ -55,7 +67,8 @@ json_t *describe_events(const struct pmu *pmu, counter_set counters)
                   encoding ? format_text("%s/%s/", pmu->name, encoding)
                   : counter == CONTEXT_SWITCHES
                       ? copy_text("getrusage's ru_nvcsw + ru_nivcsw")
-                      : format_text("the kernel's generic %s", kernel_names[counter]),
+                      : format_text("the kernel's generic %s%s", kernel_names[counter],
+                                    caveat_of(pmu, counter)),
                   levels[pmu->design][counter]);
         free(encoding);
     }

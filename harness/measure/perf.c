@@ -41,6 +41,7 @@ static int open_event(uint32_t type, uint64_t config, int leader, bool counts_ch
         .pinned = !counts_children && leader < 0,
         .exclude_kernel = 1,
         .exclude_hv = 1,
+        .exclude_guest = 1, /* Apple's M1 refuses an event without it */
     };
     return (int)syscall(SYS_perf_event_open, &attributes, 0, -1, leader, PERF_FLAG_FD_CLOEXEC);
 }

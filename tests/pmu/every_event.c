@@ -1,6 +1,6 @@
 /* Preloaded, it turns every hardware event but cycles into instructions. The emulated processor
  * then has more events than counters, and the truth of each is known. If UNIT is set, an event must
- * name that PMU, as on a hybrid processor. */
+ * name that PMU, as on a hybrid processor, and must exclude guests, as on Apple's M1. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <linux/perf_event.h>
@@ -27,6 +27,10 @@ long syscall(long number, ...)
         const char *unit = getenv("UNIT");
         if (event->config >> PERF_PMU_TYPE_SHIFT != (unit ? strtoul(unit, NULL, 10) : 0)) {
             errno = ENOENT;
+            return -1;
+        }
+        if (unit && !event->exclude_guest) {
+            errno = EOPNOTSUPP;
             return -1;
         }
         changed = *event;
