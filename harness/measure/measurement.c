@@ -20,8 +20,8 @@
 /* Between two laps the clock and the counters stand still, and the answers are logged. A lap is
  * long beside the cost of that stop, and short enough that the answers it holds stay in the caches.
  */
-#define LAP_SECONDS 1e-4
-enum { MOST_HELD_ANSWERS = 1024, MOST_HELD_BYTES = 1 << 20 };
+#define LAP_SECONDS 2.5e-4
+enum { MOST_HELD_BYTES = 1 << 20 };
 
 /* The child's way back to its parent, beside the log. */
 struct mailbox {
@@ -43,7 +43,6 @@ struct timing {
     struct solving solving;
     struct counter_session session;
     const struct answer_log *log;
-    bneck_solution *held[MOST_HELD_ANSWERS];
 };
 
 struct measurement empty_measurement(enum run_status status)
@@ -77,32 +76,35 @@ static bool has_answered(const struct solving *solving)
 }
 
 /* Adds to the sums in `total`, and holds the answers. It ends at a solve that gives none. */
-static uint32_t run_lap(struct timing *timing, uint32_t solves, struct measurement *total)
+static uint32_t run_lap(struct timing *timing, bneck_solution **held, uint32_t solves,
+                        struct measurement *total)
 {
     struct solving *solving = &timing->solving;
-    struct measurement lap = empty_measurement(RUN_OPTIMAL);
+    double counts[COUNTER_KINDS];
+    for (int counter = 0; counter < COUNTER_KINDS; counter++)
+        counts[counter] = NAN;
     uint32_t done = 0;
     restart_time_limit();
     start_counters(&timing->session);
     double start = now();
     do {
         solve_once(solving);
-        timing->held[done++] = solving->solution;
+        held[done++] = solving->solution;
         solving->solution = NULL;
     } while (done < solves && has_answered(solving));
     total->metrics[METRIC_SECONDS] += now() - start;
-    stop_counters(&timing->session, lap.counters);
+    stop_counters(&timing->session, counts);
     for (int counter = 0; counter < COUNTER_KINDS; counter++)
-        total->counters[counter] += lap.counters[counter];
+        total->counters[counter] += counts[counter];
     total->solves += done;
     return done;
 }
 
-static void log_held_answers(struct timing *timing, uint32_t count)
+static void log_and_free(const struct timing *timing, bneck_solution **held, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++) {
-        log_answer(timing->log, timing->held[i]);
-        bneck_solution_free(timing->held[i]);
+        log_answer(timing->log, held[i]);
+        bneck_solution_free(held[i]);
     }
 }
 
@@ -136,20 +138,21 @@ static void time_batch(struct timing *timing, uint32_t laps, uint32_t solves_per
 {
     if (!has_answered(&timing->solving))
         return;
+    bneck_solution **held = NEW_ARRAY(bneck_solution *, solves_per_lap);
     begin_batch(timing, measurement);
     do
-        log_held_answers(timing, run_lap(timing, solves_per_lap, measurement));
+        log_and_free(timing, held, run_lap(timing, held, solves_per_lap, measurement));
     while (--laps > 0 && has_answered(&timing->solving) &&
            has_room_for(timing->log, solves_per_lap));
     average_batch(timing, measurement);
+    free(held);
 }
 
 static void time_short_solves(struct timing *timing, struct measurement *measurement)
 {
     double seconds = fmax(measurement->metrics[METRIC_SECONDS], 1e-8),
            room = MOST_HELD_BYTES / (double)largest_answer(timing->solving.instance);
-    uint32_t solves_per_lap =
-        (uint32_t)fmax(1, fmin(LAP_SECONDS / seconds, fmin(room, MOST_HELD_ANSWERS)));
+    uint32_t solves_per_lap = (uint32_t)fmax(1, fmin(LAP_SECONDS / seconds, room));
     /* The heap grows to hold a lap's answers, and no timed solve must pay for those pages. */
     if (solves_per_lap > 1)
         time_batch(timing, 1, solves_per_lap, measurement);
@@ -160,13 +163,14 @@ static void time_short_solves(struct timing *timing, struct measurement *measure
 static void warm_up_and_time(struct timing *timing, double resident_before,
                              struct measurement *measurement)
 {
+    bneck_solution *first;
     begin_batch(timing, measurement);
-    run_lap(timing, 1, measurement);
+    run_lap(timing, &first, 1, measurement);
     average_batch(timing, measurement);
     /* Pages of code are no part of the solve, and later solves would add what malloc holds back. */
     double growth = own_kibibytes("VmHWM") - own_kibibytes("RssFile") - own_kibibytes("RssShmem") -
                     resident_before;
-    log_held_answers(timing, 1);
+    log_and_free(timing, &first, 1);
 
     if (!timing->solving.implementation->is_cold &&
         measurement->metrics[METRIC_SECONDS] < SELF_WARMING_SECONDS) {
