@@ -41,8 +41,20 @@ static bool load(struct worker *worker, struct failure *failure)
                          planned->name);
 }
 
+/* Of this process, and of those that it has waited for. */
+static double processor_seconds(void)
+{
+    struct rusage children;
+    getrusage(RUSAGE_CHILDREN, &children);
+    return (double)clock() / CLOCKS_PER_SEC +
+           (double)(children.ru_utime.tv_sec + children.ru_stime.tv_sec) +
+           (double)(children.ru_utime.tv_usec + children.ru_stime.tv_usec) * 1e-6;
+}
+
+/* The share of the core leaves out the loading, which may wait for a disk or a generator. */
 static bool take_measurement(struct worker *worker, struct trial *trial, uint32_t repetition,
-                             struct measurement *measurement, struct failure *failure)
+                             struct measurement *measurement, double *cpu_share,
+                             struct failure *failure)
 {
     const struct run *limit = earlier_limit(worker->session, worker->index, trial->variant_index);
     if (limit) {
@@ -63,7 +75,10 @@ static bool take_measurement(struct worker *worker, struct trial *trial, uint32_
                   solver_seed_for(worker->session->experiment, repetition));
     /* Freed pages that stayed resident would hide part of the child's peak. */
     malloc_trim(0);
-    return run_trial(trial, measurement, failure);
+    double start = now(), used = processor_seconds();
+    bool is_run = run_trial(trial, measurement, failure);
+    *cpu_share = fmin((processor_seconds() - used) / (now() - start), 1);
+    return is_run;
 }
 
 /* Takes the row over. */
@@ -77,24 +92,13 @@ static bool send_row(struct worker *worker, json_t *row, struct failure *failure
     return is_added;
 }
 
-/* Of this process, and of those that it has waited for. */
-static double processor_seconds(void)
-{
-    struct rusage children;
-    getrusage(RUSAGE_CHILDREN, &children);
-    return (double)clock() / CLOCKS_PER_SEC +
-           (double)(children.ru_utime.tv_sec + children.ru_stime.tv_sec) +
-           (double)(children.ru_utime.tv_usec + children.ru_stime.tv_usec) * 1e-6;
-}
-
 static bool record_run(struct worker *worker, struct trial *trial, uint32_t repetition,
                        struct failure *failure)
 {
     struct measurement measurement;
-    double start = now(), used = processor_seconds();
-    if (!take_measurement(worker, trial, repetition, &measurement, failure))
+    double share = NAN;
+    if (!take_measurement(worker, trial, repetition, &measurement, &share, failure))
         return false;
-    double share = fmin((processor_seconds() - used) / (now() - start), 1);
     json_t *row = make_row(trial, repetition, &measurement);
     if (is_answer(measurement.status))
         set_number(row, FIELD_KEY(CPU_SHARE), ceil(100 * share) / 100);
