@@ -7,7 +7,7 @@ struct process {
     pid_t id, parent;
 };
 
-/* Each after its parent. The caller frees them. */
+/* Each after its parent, and next to its siblings. The caller frees them. */
 struct process *list_descendants(size_t *count);
 
 /* Kills and reaps all children, and theirs as they become orphans of this process. */

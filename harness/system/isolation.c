@@ -168,7 +168,7 @@ struct child_report run_logged(void (*body)(void *context), void *context, struc
     int stop_signal = 0;
     struct child_report report = {ENDED_BY_MEMORY, 0, NAN, NAN};
     if (child > 0) {
-        struct memory_watch memory = {.limit = limits.bytes};
+        struct memory_watch memory = {.limit = limits.bytes, .start = now()};
         enum ending ending = watch(child, limits, log, &signals, &memory, &stop_signal);
         report = collect(child, ending, inherited_bytes, memory.peak);
     }

@@ -1,6 +1,6 @@
-/* Resident sizes are cheap to read, but their sum counts a shared page once for each process.
- * Proportional sizes (Pss) add up rightly, but the kernel walks the page tables for them, on the
- * core of the program that is being timed. So the first decide when to read the second. */
+/* Resident sizes are cheap to read, but their sum counts a shared page once for each process. So
+ * they only bound the total. Proportional sizes (Pss) add up rightly, but the kernel walks the page
+ * tables for them, on the core of the program that is being timed. So they are read rarely. */
 #include "harness/system/memory_watch.h"
 
 #include "base/clock.h"
@@ -12,40 +12,69 @@
 #include <time.h>
 #include <unistd.h>
 
-/* Of the time, for each of the two kinds of reading. */
+/* The share of the time that each of the two kinds of reading may take. */
 #define SAMPLING_SHARE 0.005
 #define MOST_SAMPLE_INTERVAL 1.0
-/* Growth by this factor that comes to rest is worth a walk out of turn. */
-#define NOTABLE_GROWTH 1.2
 
-static double resident_bytes(pid_t id)
+/* About 50 ns a page, to tell beforehand whether a walk can be afforded. */
+#define WALK_SECONDS_PER_BYTE 1.2e-11
+
+struct resident {
+    double all, anonymous;
+};
+
+static struct resident resident_bytes(pid_t id)
 {
     char path[64];
     snprintf(path, sizeof path, "/proc/%d/statm", id);
     char *line = read_first_line(path), *rest = line;
-    double pages = line && strtod(line, &rest) > 0 ? strtod(rest, NULL) : 0;
+    struct resident bytes = {0, 0};
+    if (line && strtod(line, &rest) > 0) {
+        double page = (double)sysconf(_SC_PAGESIZE);
+        bytes.all = strtod(rest, &rest) * page;
+        bytes.anonymous = bytes.all - strtod(rest, NULL) * page;
+    }
     free(line);
-    return pages * (double)sysconf(_SC_PAGESIZE);
+    return bytes;
 }
 
-static double total_resident_bytes(const struct process *processes, size_t count)
+static double most_resident_bytes(pid_t id)
 {
-    double total = 0;
-    for (size_t i = 0; i < count; i++)
-        total += resident_bytes(processes[i].id);
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/status", id);
+    return read_keyed_number(path, "VmHWM") * 1024;
+}
+
+struct bounds {
+    double least, most;
+};
+
+/* A child cannot have inherited more than its parent ever had. The rest of its anonymous memory is
+ * its own. Of an orphan that is not known. */
+static struct bounds bound_total(const struct process *processes, size_t count)
+{
+    struct bounds total = {0, 0};
+    double inherited = NAN;
+    for (size_t i = 0; i < count; i++) {
+        struct resident bytes = resident_bytes(processes[i].id);
+        if (i > 0 && processes[i].parent != processes[i - 1].parent)
+            inherited = most_resident_bytes(processes[i].parent);
+        total.least += i == 0 ? bytes.all : fmax(bytes.anonymous - inherited, 0);
+        total.most += bytes.all;
+    }
     return total;
 }
 
 static double proportional_bytes(struct process process)
 {
+    /* Between vfork and exec a child shows its parent's memory as its own. */
+    double resident = resident_bytes(process.id).all;
+    if (resident == resident_bytes(process.parent).all)
+        return 0;
     char path[64];
     snprintf(path, sizeof path, "/proc/%d/smaps_rollup", process.id);
-    /* Between vfork and exec a child shows its parent's memory as its own. */
-    double resident = resident_bytes(process.id);
-    if (resident == resident_bytes(process.parent))
-        return 0;
     double kibibytes = read_keyed_number(path, "Pss");
-    return isnan(kibibytes) ? resident_bytes(process.id) : kibibytes * 1024;
+    return isnan(kibibytes) ? resident : kibibytes * 1024;
 }
 
 static double processor_seconds(void)
@@ -53,34 +82,34 @@ static double processor_seconds(void)
     return (double)clock() / CLOCKS_PER_SEC;
 }
 
-static void walk(struct memory_watch *watch, const struct process *processes, size_t count)
+static void walk(struct memory_watch *watch, const struct process *processes, size_t count,
+                 double resident)
 {
     double start = processor_seconds(), total = 0;
     for (size_t i = 0; i < count; i++)
         total += proportional_bytes(processes[i]);
     /* Pages that one process gave up meanwhile may have been counted again for the others. */
-    total -= fmax(watch->resident - total_resident_bytes(processes, count), 0);
+    total -= fmax(resident - bound_total(processes, count).most, 0);
     watch->peak = fmax(watch->peak, total);
-    watch->walked_proportional = total;
-    watch->walked_resident = watch->resident;
-    watch->most_walked_resident = fmax(watch->most_walked_resident, watch->resident);
-    watch->next_walk = now() + (processor_seconds() - start) / SAMPLING_SHARE;
+    watch->overcount = resident - total;
+    watch->walking_seconds += processor_seconds() - start;
 }
 
 double sample_memory(struct memory_watch *watch)
 {
-    double start = processor_seconds(), before = watch->resident;
+    double start = processor_seconds();
     size_t count;
     struct process *processes = list_descendants(&count);
-    double resident = watch->resident = total_resident_bytes(processes, count),
-           interval = (processor_seconds() - start) / SAMPLING_SHARE;
-    bool may_be_over =
-             watch->walked_proportional + resident - watch->walked_resident > watch->limit,
-         may_be_peak = resident > watch->peak && (count > 1 || resident > watch->limit),
-         has_settled =
-             resident <= before && resident > NOTABLE_GROWTH * watch->most_walked_resident;
-    if (may_be_over || (may_be_peak && (has_settled || now() >= watch->next_walk)))
-        walk(watch, processes, count);
+    struct bounds total = bound_total(processes, count);
+    double interval = (processor_seconds() - start) / SAMPLING_SHARE;
+    /* Only a walk may say that the limit is broken. */
+    if (count > 1 && total.least <= watch->limit)
+        watch->peak = fmax(watch->peak, total.least);
+    bool is_affordable = watch->walking_seconds + total.most * WALK_SECONDS_PER_BYTE <=
+                         SAMPLING_SHARE * (now() - watch->start);
+    if (fmax(total.least, total.most - watch->overcount) > watch->limit ||
+        (count > 1 && total.most > watch->peak && is_affordable))
+        walk(watch, processes, count, total.most);
     free(processes);
     return fmin(fmax(interval, LEAST_SAMPLE_INTERVAL), MOST_SAMPLE_INTERVAL);
 }

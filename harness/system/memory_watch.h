@@ -3,13 +3,13 @@
 #ifndef SYSTEM_MEMORY_WATCH_H
 #define SYSTEM_MEMORY_WATCH_H
 
-/* In bytes. It starts zeroed but for the limit. */
+/* Sizes are in bytes. The caller sets the first two members, and zeroes the rest. */
 struct memory_watch {
-    double limit;
-    double peak;     /* stays 0 for one process within the limit, whose peak the kernel keeps */
-    double resident; /* at the last sample */
-    /* Of the walks through the page tables: */
-    double walked_resident, walked_proportional, most_walked_resident, next_walk;
+    double limit, start;
+    double peak; /* stays 0 for one process within the limit, whose peak the kernel keeps */
+    double
+        overcount; /* by how much the resident sizes exceeded the total, when that was last read */
+    double walking_seconds;
 };
 
 #define LEAST_SAMPLE_INTERVAL 0.01
