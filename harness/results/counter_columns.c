@@ -67,7 +67,8 @@ size_t adopt_simulation_method(struct store *store, double method)
     size_t runs = 0;
     for (struct cell *cell = store->cells;
          cell < store->cells + store->instance_count * store->variant_count; cell++) {
-        drop_simulated_counts(store, &cell->superseded);
+        for (size_t r = 0; r < cell->superseded_count; r++)
+            drop_simulated_counts(store, &cell->superseded[r]);
         for (size_t r = 0; r < cell->count; r++)
             runs += drop_simulated_counts(store, &cell->runs[r]);
     }

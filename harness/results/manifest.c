@@ -156,13 +156,18 @@ bool init_store(struct store *store, json_t *manifest, struct failure *failure)
     return true;
 }
 
+void free_runs(struct run *runs, size_t count)
+{
+    for (size_t r = 0; r < count; r++)
+        free(runs[r].metrics);
+    free(runs);
+}
+
 void free_store(struct store *store)
 {
     for (size_t c = 0; store->cells && c < store->instance_count * store->variant_count; c++) {
-        for (size_t r = 0; r < store->cells[c].count; r++)
-            free(store->cells[c].runs[r].metrics);
-        free(store->cells[c].runs);
-        free(store->cells[c].superseded.metrics);
+        free_runs(store->cells[c].runs, store->cells[c].count);
+        free_runs(store->cells[c].superseded, store->cells[c].superseded_count);
         free(store->cells[c].detail);
         free(store->cells[c].repeat);
     }

@@ -238,7 +238,7 @@ bool add_row(struct store *store, const json_t *row, bool *is_new, struct failur
     read_origins(store, row, &store->variants[variant], &run);
     read_conditions(store, row, &store->instances[instance]);
     read_sitting(store, row, instance, variant, &run);
-    inherit_simulation(store, variant, cell, &run);
+    inherit_simulation(store, variant, cell, (size_t)repetition - 1, &run);
     free(place->metrics);
     *place = run;
     return true;

@@ -1,5 +1,6 @@
 #include "harness/results/sittings.h"
 
+#include "harness/support/memory.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -26,9 +27,13 @@ double infer_sitting(struct store *store, const json_t *row, size_t instance)
 void begin_cell_anew(struct store *store, struct cell *cell, double sitting)
 {
     if (cell->count > 0 && has_answer(cell->runs) && cell->runs->sitting < sitting) {
-        free(cell->superseded.metrics);
-        cell->superseded = cell->runs[0];
-        cell->runs[0].metrics = NULL;
+        free_runs(cell->superseded, cell->superseded_count);
+        cell->superseded = NEW_ARRAY(struct run, cell->count);
+        cell->superseded_count = cell->count;
+        for (size_t r = 0; r < cell->count && cell->runs[r].sitting < sitting; r++) {
+            cell->superseded[r] = cell->runs[r];
+            cell->runs[r].metrics = NULL;
+        }
     }
     for (size_t r = 0; r < cell->count; r++) {
         struct run *run = &cell->runs[r];
@@ -44,9 +49,11 @@ void begin_cell_anew(struct store *store, struct cell *cell, double sitting)
 }
 
 void inherit_simulation(const struct store *store, size_t variant, const struct cell *cell,
-                        struct run *run)
+                        size_t repetition, struct run *run)
 {
-    const struct run *earlier = &cell->superseded;
+    if (repetition >= cell->superseded_count)
+        return;
+    const struct run *earlier = &cell->superseded[repetition];
     if (!has_answer(run) || run->build != earlier->build ||
         !is_same_work(store, variant, run, earlier))
         return;
@@ -60,7 +67,7 @@ bool is_standing_build(const struct store *store, uint32_t build)
     bool has_given_way = false;
     for (const struct cell *cell = store->cells;
          cell < store->cells + store->instance_count * store->variant_count; cell++) {
-        has_given_way |= cell->superseded.is_present && cell->superseded.build == build;
+        has_given_way |= cell->superseded && cell->superseded->build == build;
         for (size_t r = 0; r < cell->count; r++)
             if (cell->runs[r].is_present && cell->runs[r].build == build)
                 return true;

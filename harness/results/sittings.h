@@ -12,9 +12,10 @@ double infer_sitting(struct store *store, const json_t *row, size_t instance);
 /* Drops the runs from before that sitting. The journal keeps them. */
 void begin_cell_anew(struct store *store, struct cell *cell, double sitting);
 
-/* A simulation repeats, so a run that is measured again by the same build keeps it. */
+/* A simulation repeats, so a run that is measured again by the same build keeps it,
+ * if it takes the same steps. */
 void inherit_simulation(const struct store *store, size_t variant, const struct cell *cell,
-                        struct run *run);
+                        size_t repetition, struct run *run);
 
 /* False for one of the store's builds whose runs have all been measured again. */
 bool is_standing_build(const struct store *store, uint32_t build);

@@ -77,9 +77,10 @@ static inline bool has_answer(const struct run *run)
 struct cell {
     struct run *runs;
     size_t count;
-    char *detail, *repeat; /* of the first run that gave no answer */
-    double since;          /* the sitting that began it anew, or 0 */
-    struct run superseded; /* the first of the runs that gave way then */
+    char *detail, *repeat;  /* of the first run that gave no answer */
+    double since;           /* the sitting that began it anew, or 0 */
+    struct run *superseded; /* the runs that gave way then, by repetition */
+    size_t superseded_count;
 };
 
 struct stored_variant {
@@ -198,6 +199,8 @@ bool is_outdated(const struct run *run, double timeout, double memory);
 /* Whether two runs of the variant on one instance are known to have taken the same steps. */
 bool is_same_work(const struct store *store, size_t variant, const struct run *a,
                   const struct run *b);
+
+void free_runs(struct run *runs, size_t count);
 
 /* The first run that gave no answer, or NULL. */
 const struct run *first_failure(const struct cell *cell);
