@@ -8,7 +8,7 @@
 bool is_same_answer(const struct instance *instance, const bneck_solution *a,
                     const bneck_solution *b);
 
-/* The most bytes that one answer takes, here or on the heap. */
+/* The most bytes that one answer takes in a log. */
 size_t largest_answer(const struct instance *instance);
 
 struct answer_log {
