@@ -122,7 +122,13 @@ static void count_operations(struct trial *trial, bool has_counts)
         trial->counted = measure_in_child(
             implementation, trial->instance,
             (struct limits){limits.seconds * COUNTING_SLOWDOWN, limits.bytes, false}, NULL);
+        struct judgement timed = trial->judgement;
         judge(trial, &trial->counted);
+        /* It had an answer of its own, and the run's value is that of the timed solve. */
+        if (!isnan(trial->counted.metrics[METRIC_VERIFY_SECONDS])) {
+            trial->judgement = timed;
+            trial->has_proof = false;
+        }
     }
 }
 
