@@ -10,7 +10,7 @@ static const char *key_of(const char *variant)
     char *config = format_text(ONE_PATH "- %s\n", variant);
     write_text("k.yaml", config);
     free(config);
-    shell("bneck run k.yaml --out k --shard 2/2");
+    shell("bneck run k.yaml --out k --shard 2/2 --on-mismatch mix");
     return text_at(
         json_array_get(json_object_get(parse_json(text_of_file("k/manifest.json")), "variants"), 0),
         "key");
@@ -32,9 +32,9 @@ TEST(a_change_to_a_named_or_watched_file_makes_a_new_command)
         {"{command: [cat], watch: [lib/*.py]}", "lib/new.py", true},
         {"{command: [cat], watch: [lib/*.py, '!lib/a.py']}", "lib/a.py", false},
         {"{command: [sh, -c, './prog 2>> t.dat < {instance}']}", "t.dat", false},
-        {"{command: [sh, -c, './prog {instance} t.dat']}", "t.dat", false},
-        {"{command: [./prog, --log=t.dat, '{instance}']}", "t.dat", false},
-        {"{command: [./prog, '{instance}', t.dat]}", "t.dat", false},
+        {"{command: [sh, -c, './prog {instance} t.dat']}", "t.dat", true},
+        {"{command: [./prog, --layout=t.dat, '{instance}']}", "t.dat", true},
+        {"{command: [./prog, '{instance}', t.dat]}", "t.dat", true},
     };
     succeed("mkdir lib && echo '#!/bin/sh' | tee prog 'my prog' t.dat lib/a.py && chmod +x *prog");
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
@@ -53,8 +53,11 @@ TEST(commands_keep_their_keys)
 {
     write_text("s.py", "pass\n");
     write_text("notes", "x\n");
+    const char *as_stored = "rm -rf k && cp -r \"$ROOT/tests/fixtures/format-1\" k";
+    succeed("%s", as_stored);
     assert_string_equal(key_of("{command: [cat, s.py, ./s.py, '{instance}', notes]}"),
                         "5e8b9b22387ed301");
+    succeed("%s", as_stored);
     assert_string_equal(key_of("{command: [cat, '{threads}', notes], format: csv, params: "
                                "{threads: 2}}"),
                         "22cf6680e9f908c7");
@@ -263,16 +266,6 @@ TEST(check_catches_weights_that_are_rounded)
                     "graph of 3 vertices and 3 edges: it is feasible but not optimal");
 }
 
-TEST(a_command_that_writes_one_of_its_own_files_is_warned_of)
-{
-    write_solver("sleep 0.05; date >> notes");
-    write_text("notes", "");
-    write_text("e.yaml", ONE_PATH "- {" SOLVING ", watch: notes}\n");
-    const char *err = succeed("bneck run e.yaml --out r").err;
-    assert_contains(err, "notes was written during the run");
-    assert_null(strstr(err, "s.sh was written"));
-}
-
 TEST(check_takes_parameters)
 {
     succeed("bneck check arborescence --variant sampled --param samples=3 --cases 20");
@@ -341,7 +334,6 @@ int main(void)
         IN_SANDBOX(check_poses_cases_as_the_config_does),
         IN_SANDBOX(check_finds_cases_like_those_of_every_problem),
         IN_SANDBOX(check_catches_weights_that_are_rounded),
-        IN_SANDBOX(a_command_that_writes_one_of_its_own_files_is_warned_of),
         IN_SANDBOX(check_takes_parameters),
         IN_SANDBOX(an_own_generator_is_swept_and_its_seeds_are_pooled),
         IN_SANDBOX(a_generator_that_fails_is_explained_and_finished_runs_stay),

@@ -129,7 +129,7 @@ static bool run(const struct invocation *invocation, enum exit_code *code, struc
     char *scratch = make_scratch_folder(failure),
          *config = scratch ? write_config(invocation, scratch, failure) : NULL;
     struct experiment experiment = {0};
-    bool is_done = config && parse_experiment(&experiment, "bench", config, false, failure);
+    bool is_done = config && parse_experiment(&experiment, "bench", config, NULL, false, failure);
     if (config && !is_done && starts_with(failure->message, "bench:1: "))
         memmove(failure->message, failure->message + strlen("bench:1: "),
                 sizeof failure->message - strlen("bench:1: "));

@@ -210,7 +210,7 @@ static bool check_config(struct checking *checking, const struct invocation *inv
     struct poses poses = {0};
     char *scratch = NULL;
     bool is_done =
-        load_experiment(&experiment, invocation->operands[0], true, failure) &&
+        load_experiment(&experiment, invocation->operands[0], NULL, true, failure) &&
         has_variant(&experiment, name, failure) && (scratch = make_scratch_folder(failure)) &&
         find_poses(&poses, &experiment, checking->scratch = absolute_path(scratch), failure);
     /* What a generator left when it failed is named in the message. */

@@ -1,6 +1,7 @@
 #include "harness/cli/command.h"
 
 #include "base/suggest.h"
+#include "harness/experiment/outputs.h"
 #include "harness/report/report.h"
 #include "harness/report/table.h"
 #include "harness/runner/retakes.h"
@@ -108,7 +109,13 @@ static bool carry_out(struct session *session, enum exit_code *code, struct fail
         print_plan(session);
         return true;
     }
-    if (!(settings->uses_slurm ? run_on_slurm(session, failure) : run_locally(session, failure)))
+    const struct identities *identities = session->experiment->identities;
+    int observer;
+    if (!observe_outputs(identities, &observer, failure))
+        return false;
+    bool is_run =
+        settings->uses_slurm ? run_on_slurm(session, failure) : run_locally(session, failure);
+    if (!record_outputs(identities, observer, is_run ? failure : &(struct failure){0}) || !is_run)
         return false;
     *code = count_runs(&session->store, is_fault) > 0 ? EXIT_FAULT : EXIT_DONE;
     if (settings->shard.count == 0)
@@ -126,13 +133,11 @@ static bool run_experiment(const struct experiment *experiment, struct run_setti
         notice("skipped %s: none of its files is here", experiment->name);
         return true;
     }
-    char *usual_folder = join_path("results", experiment->name);
-    settings.folder = settings.folder ? settings.folder : usual_folder;
+    settings.folder = experiment->identities->folder;
     struct session session;
     bool is_done =
         open_session(&session, experiment, settings, failure) && carry_out(&session, code, failure);
     close_session(&session);
-    free(usual_folder);
     return is_done;
 }
 
@@ -141,7 +146,7 @@ static bool run(const struct invocation *invocation, enum exit_code *code, struc
     struct run_settings settings;
     struct experiment experiment = {0};
     bool is_done = read_settings(invocation, &settings, failure) &&
-                   load_experiment(&experiment, settings.config_path,
+                   load_experiment(&experiment, settings.config_path, settings.folder,
                                    flag_value(invocation, "quick") != NULL, failure) &&
                    choose_counter_source(invocation, &experiment, failure) &&
                    run_experiment(&experiment, settings, code, failure);

@@ -122,7 +122,8 @@ static bool read_slurm(struct experiment *experiment, const struct yaml_file *fi
     return true;
 }
 
-static bool read_config(struct experiment *experiment, const struct yaml_file *file)
+static bool read_config(struct experiment *experiment, const struct yaml_file *file,
+                        const char *results)
 {
     static const char *const keys[] = {
         "problem",        "variants",    "instances", "name",        "description",
@@ -143,8 +144,13 @@ static bool read_config(struct experiment *experiment, const struct yaml_file *f
         return false;
     if (!(experiment->problem = find_problem(problem_name, file->failure)))
         return AT_NODE(file, problem);
-    return read_name(experiment, file, root) && read_timing(experiment, file, root) &&
-           read_solver_seed(experiment, file, root) && read_counters(experiment, file, root) &&
+    if (!read_name(experiment, file, root))
+        return false;
+    experiment->identities = NEW_ARRAY(struct identities, 1);
+    experiment->identities->folder =
+        results ? copy_text(results) : join_path("results", experiment->name);
+    return read_timing(experiment, file, root) && read_solver_seed(experiment, file, root) &&
+           read_counters(experiment, file, root) &&
            read_slurm(experiment, file, yaml_lookup(file, root, "slurm")) &&
            read_variants(experiment, file, yaml_lookup(file, root, "variants")) &&
            read_instances(experiment, file, yaml_lookup(file, root, "instances"),
@@ -152,7 +158,7 @@ static bool read_config(struct experiment *experiment, const struct yaml_file *f
 }
 
 bool parse_experiment(struct experiment *experiment, const char *path, const char *text,
-                      bool is_quick, struct failure *failure)
+                      const char *results, bool is_quick, struct failure *failure)
 {
     char *folder = folder_of(path);
     *experiment = (struct experiment){
@@ -161,18 +167,18 @@ bool parse_experiment(struct experiment *experiment, const char *path, const cha
     struct yaml_file file;
     if (!open_yaml(&file, display_path(path), text, failure))
         return false;
-    bool is_read = read_config(experiment, &file);
+    bool is_read = read_config(experiment, &file, results);
     close_yaml(&file);
     return is_read;
 }
 
-bool load_experiment(struct experiment *experiment, const char *path, bool is_quick,
-                     struct failure *failure)
+bool load_experiment(struct experiment *experiment, const char *path, const char *results,
+                     bool is_quick, struct failure *failure)
 {
     size_t length;
     char *text = read_text_file(path, &length, failure);
     *experiment = (struct experiment){0};
-    bool is_read = text && parse_experiment(experiment, path, text, is_quick, failure);
+    bool is_read = text && parse_experiment(experiment, path, text, results, is_quick, failure);
     free(text);
     return is_read;
 }

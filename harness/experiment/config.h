@@ -22,6 +22,7 @@ struct program_entry {
     const struct yaml_file *file;
     yaml_ref node;
     const char *folder;
+    struct identities *identities;
     json_t *values; /* of its placeholders; null for those that are filled later */
     bool is_first;  /* of the combinations, so that notices are given once */
 };
@@ -29,10 +30,12 @@ struct program_entry {
 /* Such values: the `later` names, which end at NULL, and "param:NAME" for each parameter. */
 json_t *placeholders_for(const char *const *later, json_t *params);
 
-/* The first hashes the text, and the second the files. The caller frees the program in any case. */
+/* The first hashes the text, and the second the files. The caller frees the program in any case.
+ * The second gives its entry in the record of commands, or NULL on failure. */
 bool read_program(struct program *program, const struct program_entry *entry, uint64_t *hash);
-bool identify_program(struct program *program, const struct program_entry *entry, uint64_t *hash);
-void tell_identity(const struct program *program, const char *name);
+const json_t *identify_program(struct program *program, const struct program_entry *entry,
+                               uint64_t *hash);
+void tell_identity(const struct program *program, const json_t *record, const char *name);
 
 /* One entry of `instances`, under one combination of options. */
 struct entry {

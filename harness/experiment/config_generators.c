@@ -1,6 +1,7 @@
 /* The user's own generator: a `command` under `instances`. */
 #include "harness/experiment/config.h"
 
+#include "harness/results/manifest_keys.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/support/notice.h"
@@ -48,6 +49,19 @@ static bool resolve_sizes(const struct entry *entry, json_t *settings, json_t *v
     return true;
 }
 
+static void tell_about(const struct entry *entry, const struct own_generator *generator,
+                       const json_t *record)
+{
+    const struct program *program = &generator->program;
+    yaml_ref seeds = yaml_lookup(entry->file, entry->node, "seeds");
+    char *name = format_text("the generator %s", entry->family ? entry->family : generator->name);
+    tell_identity(program, record, name);
+    if (seeds && !mentions(program, "{seed}"))
+        notice("%s:%zu: %s is not given {seed}, so its seeds may all make one graph",
+               entry->file->path, seeds->start_mark.line + 1, name);
+    free(name);
+}
+
 static bool read_generator(const struct entry *entry, const struct program_entry *source,
                            struct own_generator *generator, uint64_t *hash)
 {
@@ -57,9 +71,14 @@ static bool read_generator(const struct entry *entry, const struct program_entry
     generator->extension = format && format->extensions[0] ? format->extensions[0] : "txt";
     generator->seconds = fmax(entry->experiment->limits.seconds, LEAST_GENERATOR_SECONDS);
     if (!read_optional(file, entry->node, "timeout", &timeout) ||
-        !read_program(&generator->program, source, hash) ||
-        !identify_program(&generator->program, source, hash))
+        !read_program(&generator->program, source, hash))
         return false;
+    const json_t *record = identify_program(&generator->program, source, hash);
+    if (!record)
+        return false;
+    generator->name = text_at_or(record, KEY_NAME, base_name(generator->program.words.words[0]));
+    if (source->is_first)
+        tell_about(entry, generator, record);
     if (timeout && !parse_duration(timeout, &generator->seconds))
         return YAML_FAIL(file, yaml_lookup(file, entry->node, "timeout"),
                          "the timeout '%s' is not a time such as 500ms, 10s, 2m or 1h", timeout);
@@ -67,27 +86,6 @@ static bool read_generator(const struct entry *entry, const struct program_entry
            YAML_FAIL(file, entry->node,
                      "a generator writes its graph to {instance}: give that as an argument, or "
                      "add stdout: \"{instance}\"");
-}
-
-/* The script, where an interpreter runs one. */
-static const char *name_of(const struct program *program)
-{
-    for (size_t i = 0; i < program->files.count; i++)
-        if (program->files.words[i][0] != '/')
-            return base_name(program->files.words[i]);
-    return base_name(program->files.count ? program->files.words[program->files.count - 1]
-                                          : program->words.words[0]);
-}
-
-static void tell_about(const struct entry *entry, const struct program *program)
-{
-    yaml_ref seeds = yaml_lookup(entry->file, entry->node, "seeds");
-    char *name = format_text("the generator %s", entry->family ? entry->family : name_of(program));
-    tell_identity(program, name);
-    if (seeds && !mentions(program, "{seed}"))
-        notice("%s:%zu: %s is not given {seed}, so its seeds may all make one graph",
-               entry->file->path, seeds->start_mark.line + 1, name);
-    free(name);
 }
 
 /* Unnamed families of one script differ by what it is called with. */
@@ -125,25 +123,26 @@ static bool add_combination(const struct entry *entry, const json_t *sweeps, jso
     for (size_t i = 0; i < LENGTH_OF(sizes); i++)
         json_object_del(params, sizes[i].name);
     struct program_entry source = {
-        entry->file, entry->node, experiment->folder,
-        placeholders_for((const char *[]){"instance", "seed", NULL}, params), is_first};
+        entry->file,
+        entry->node,
+        experiment->folder,
+        experiment->identities,
+        placeholders_for((const char *[]){"instance", "seed", NULL}, params),
+        is_first};
     double resolved[LENGTH_OF(sizes)] = {0};
     uint64_t hash = EMPTY_HASH;
     bool is_placed = resolve_sizes(entry, settings, source.values, resolved) &&
                      read_generator(entry, &source, generator, &hash);
     if (is_placed) {
-        if (is_first)
-            tell_about(entry, &generator->program);
         if (!entry->family) {
-            placement.family = name_of(&generator->program);
+            placement.family = generator->name;
             json_object_set_new(placement.traits, "command", spell_command(entry));
         }
         char *spelled = spell_settings(settings);
-        struct planned_instance instance = {
-            .name = format_text("%s %s", name_of(&generator->program), spelled),
-            .recipe = {.n = (uint32_t)resolved[0]},
-            .generator = generator,
-            .size = resolved[by_m]};
+        struct planned_instance instance = {.name = format_text("%s %s", generator->name, spelled),
+                                            .recipe = {.n = (uint32_t)resolved[0]},
+                                            .generator = generator,
+                                            .size = resolved[by_m]};
         make_printable(instance.name);
         is_placed = place_seeds(entry, instance, hash, placement);
         free(instance.name);

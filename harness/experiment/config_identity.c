@@ -1,5 +1,4 @@
-/* The files whose content is part of a command. A file that the command writes must not be among
- * them, or each run would make it a new command. */
+/* The files that a command names: in its arguments, inside them, in `env`, `stdin` and `watch`. */
 #include "harness/experiment/config.h"
 
 #include "harness/support/files.h"
@@ -9,17 +8,13 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #define SEPARATORS " \t\n\"'`;|&<>()[],=:"
 
-struct identity {
-    struct program *program;
+struct search {
+    const struct program *program;
+    struct identity *identity;
     struct arguments excluded; /* patterns */
-    uint64_t *hash;
-    struct failure *failure;
-    bool has_failed;
 };
 
 static const char *plain_name(const char *name)
@@ -27,28 +22,25 @@ static const char *plain_name(const char *name)
     return starts_with(name, "./") ? name + 2 : name;
 }
 
-static bool is_listed(const struct program *program, const char *name)
+static struct named_file *find_named(const struct identity *identity, const char *name)
 {
-    for (size_t i = 0; i < program->files.count; i++)
-        if (same_text(program->files.words[i], plain_name(name)))
-            return true;
-    return false;
+    for (size_t i = 0; i < identity->file_count; i++)
+        if (same_text(identity->files[i].name, plain_name(name)))
+            return &identity->files[i];
+    return NULL;
 }
 
-static bool may_count(const struct identity *identity, const char *name, const char *path)
+/* The file need not exist, since the command may make it. NULL if `watch` leaves it out. */
+static struct named_file *add_file(struct search *search, const char *name)
 {
-    for (size_t i = 0; i < identity->excluded.count; i++)
-        if (fnmatch(plain_name(identity->excluded.words[i]), plain_name(name), 0) == 0)
-            return false;
-    return is_regular_file(path);
-}
-
-static void add_content(struct identity *identity, const char *name, const char *path)
-{
-    identity->has_failed =
-        identity->has_failed || !hash_file(path, identity->hash, identity->failure);
-    if (!is_listed(identity->program, name))
-        add_arguments(&identity->program->files, plain_name(name));
+    for (size_t i = 0; i < search->excluded.count; i++)
+        if (fnmatch(plain_name(search->excluded.words[i]), plain_name(name), 0) == 0)
+            return NULL;
+    struct named_file *file = APPEND(search->identity->files, search->identity->file_count);
+    char *path = join_path(search->program->folder, name);
+    *file = (struct named_file){
+        .name = copy_text(plain_name(name)), .path = path, .seen = status_of_file(path)};
+    return file;
 }
 
 static bool had_placeholder(const char *text)
@@ -59,148 +51,97 @@ static bool had_placeholder(const char *text)
     return false;
 }
 
-/* Whole arguments before the first placeholder. Stored keys depend on this very hash. */
-static void add_leading_arguments(struct identity *identity, const struct yaml_file *file,
+/* These come first, and as often as they are given. Stored keys depend on that. */
+static void add_leading_arguments(struct search *search, const struct yaml_file *file,
                                   yaml_ref list)
 {
-    const struct program *program = identity->program;
-    for (size_t i = 0; i < program->words.count; i++) {
-        const char *word = program->words.words[i];
+    for (size_t i = 0; i < search->program->words.count; i++) {
+        const char *word = search->program->words.words[i];
         if (strchr(word, '{') || had_placeholder(yaml_text(file, yaml_item(file, list, i), "")))
             break;
-        char *path = join_path(program->folder, word);
-        if (may_count(identity, word, path))
-            add_content(identity, word, path);
-        free(path);
+        struct named_file *added = add_file(search, word);
+        if (added)
+            added->is_leading = true;
     }
 }
 
-static bool ends_with_any(const char *text, const char *const *endings)
+/* Whether there is such a file. */
+static bool add_name(struct search *search, const char *name)
 {
-    while (*endings && !ends_with(text, *endings))
-        endings++;
-    return *endings != NULL;
-}
-
-static bool is_code(const char *path)
-{
-    static const char *const endings[] = {".py", ".sh", ".jl",   ".R",   ".rb",
-                                          ".pl", ".js", ".jar",  ".lua", ".so",
-                                          ".c",  ".go", ".java", ".awk", NULL};
-    /* On some file systems every file is executable. */
-    char start[4] = {0};
-    FILE *file = access(path, X_OK) == 0 ? fopen(path, "re") : NULL;
-    bool is_program = file && fread(start, 1, sizeof start, file) == sizeof start &&
-                      (memcmp(start, "#!", 2) == 0 || memcmp(start, "\177ELF", 4) == 0);
-    if (file)
-        fclose(file);
-    return is_program || ends_with_any(path, endings);
-}
-
-static bool suggests_output(const char *lead, const char *name)
-{
-    static const char *const hints[] = {"out",  "log",   "stat",   "trace",  "dump",
-                                        "save", "write", "report", "result", "tmp",
-                                        "temp", "cache", "count",  "profil"};
-    static const char *const commands[] = {"-o", "tee", "-a", "touch", "rm"};
-    for (size_t i = 0; i < LENGTH_OF(hints); i++)
-        if (strcasestr(lead, hints[i]) && !strchr(lead, '.'))
-            return true;
-    for (size_t i = 0; i < LENGTH_OF(commands); i++)
-        if (same_text(lead, commands[i]))
-            return true;
-    return ends_with_any(name, (const char *[]){".log", ".tmp", ".err", ".out", NULL});
-}
-
-/* Where a name stands. */
-struct context {
-    char lead[64]; /* the word before it */
-    char sign;     /* the last of < > = since that word, or 0 */
-    bool is_late;  /* after a placeholder */
-};
-
-static void consider(struct identity *identity, const char *name, const struct context *context)
-{
-    char *path = join_path(identity->program->folder, name);
-    bool is_live = starts_with(path, "/proc/") || starts_with(path, "/sys/");
-    bool is_option = context->sign == '=' || context->lead[0] == '-';
-    if (!is_live && context->sign != '>' && !is_listed(identity->program, name) &&
-        may_count(identity, name, path) &&
-        (context->sign == '<' || (is_code(path) && !same_text(context->lead, "-o")) ||
-         (!suggests_output(context->lead, name) && (!context->is_late || is_option))))
-        add_content(identity, name, path);
+    char *path = join_path(search->program->folder, name);
+    bool is_live = starts_with(path, "/proc/") || starts_with(path, "/sys/"),
+         exists = is_regular_file(path);
+    if (*name && !is_live && !find_named(search->identity, name))
+        add_file(search, name);
     free(path);
+    return exists;
 }
 
-static void pass_word(struct context *context, const char *word)
+/* Names inside the text, as in "./prog < in" or "--table=t.bin", but not the target of a >. */
+static void add_inner_names(struct search *search, const char *text)
 {
-    context->sign = 0;
-    context->is_late |= strchr(word, '{') != NULL;
-    snprintf(context->lead, sizeof context->lead, "%s", word);
-}
-
-/* Names inside the text, as in "./prog < in" or "--table=t.bin". */
-static void add_inner_names(struct identity *identity, const char *text, struct context *context)
-{
-    while (*text) {
+    for (bool is_redirected = false; *text;) {
         size_t length = strcspn(text, SEPARATORS);
         bool is_quote = *text == '"' || *text == '\'';
         char *name = must_have(is_quote ? strndup(text + 1, strcspn(text + 1, "\"'"))
                                         : strndup(text, length));
-        if (*name)
-            consider(identity, name, context);
-        if (length)
-            pass_word(context, name);
-        else if (strchr("<>=", *text))
-            context->sign = *text;
+        if (!is_redirected)
+            add_name(search, name);
+        if (length || strchr("<>=", *text))
+            is_redirected = *text == '>';
         free(name);
         text += length ? length : 1;
     }
 }
 
-static void add_named_files(struct identity *identity)
+static void add_named_files(struct search *search)
 {
-    const struct program *program = identity->program;
-    struct context context = {0};
-    for (size_t i = 0; i < program->words.count; i++) {
-        const char *word = program->words.words[i];
-        char *path = join_path(program->folder, word);
-        /* As a whole argument after a placeholder, anything but code may be an output. */
-        if (is_regular_file(path)) {
-            if (is_code(path))
-                consider(identity, word, &context);
-            pass_word(&context, word);
-        } else {
-            add_inner_names(identity, word, &context);
-        }
-        free(path);
-    }
+    const struct program *program = search->program;
+    for (size_t i = 0; i < program->words.count; i++)
+        if (!add_name(search, program->words.words[i]))
+            add_inner_names(search, program->words.words[i]);
     for (size_t i = 0; i < program->environment.count; i++)
-        add_inner_names(identity, program->environment.words[i], &(struct context){0});
+        add_inner_names(search, program->environment.words[i]);
     if (program->input)
-        consider(identity, program->input, &(struct context){.sign = '<'});
+        add_name(search, program->input);
 }
 
-static bool add_watched(struct identity *identity, const char *pattern)
+static bool add_watched(struct search *search, const char *pattern, struct failure *failure)
 {
-    json_t *files = find_files(pattern, identity->program->folder, identity->failure), *found;
+    json_t *files = find_files(pattern, search->program->folder, failure), *found;
     size_t i;
     json_array_foreach (files, i, found) {
-        const char *path = json_string_value(json_array_get(found, 0)),
-                   *name = json_string_value(json_array_get(found, 1));
-        if (!is_listed(identity->program, name) && may_count(identity, name, path)) {
-            *identity->hash = hash_text(*identity->hash, plain_name(name));
-            add_content(identity, name, path);
+        const char *name = json_string_value(json_array_get(found, 1));
+        struct named_file *file = find_named(search->identity, name);
+        if (!file && (file = add_file(search, name))) {
+            free(file->path);
+            file->path = copy_text(json_string_value(json_array_get(found, 0)));
+            file->seen = status_of_file(file->path);
+            file->hashes_name = true;
         }
+        if (file)
+            file->is_watched = true;
     }
     json_decref(files);
     return files != NULL;
 }
 
-bool identify_program(struct program *program, const struct program_entry *entry, uint64_t *hash)
+static struct hash_digits key_of(const struct program *program, uint64_t hash)
+{
+    for (size_t i = 0; i < program->words.count; i++)
+        hash = hash_text(hash, program->words.words[i]);
+    for (size_t i = 0; i < program->environment.count; i++)
+        hash = hash_text(hash, program->environment.words[i]);
+    return hash_digits(hash_text(hash, program->input ? program->input : ""));
+}
+
+const json_t *identify_program(struct program *program, const struct program_entry *entry,
+                               uint64_t *hash)
 {
     const struct yaml_file *file = entry->file;
-    struct identity identity = {.program = program, .hash = hash, .failure = file->failure};
+    struct identity *identity = APPEND(entry->identities->items, entry->identities->count);
+    *identity = (struct identity){.key = key_of(program, *hash), .text_hash = *hash};
+    struct search search = {.program = program, .identity = identity};
     yaml_ref list = yaml_lookup(file, entry->node, "command"),
              watched = yaml_lookup(file, entry->node, "watch");
     struct arguments patterns = {0};
@@ -208,67 +149,42 @@ bool identify_program(struct program *program, const struct program_entry *entry
     for (size_t i = 0; is_read && i < yaml_length(watched); i++) {
         const char *pattern = yaml_text(file, yaml_item(file, watched, i), "a file to watch");
         if ((is_read = pattern != NULL))
-            add_arguments(*pattern == '!' ? &identity.excluded : &patterns,
+            add_arguments(*pattern == '!' ? &search.excluded : &patterns,
                           pattern + (*pattern == '!'));
     }
-    add_leading_arguments(&identity, file, list);
-    add_named_files(&identity);
+    add_leading_arguments(&search, file, list);
+    add_named_files(&search);
     for (size_t i = 0; is_read && i < patterns.count; i++)
-        is_read = add_watched(&identity, patterns.words[i]) || AT_NODE(file, watched);
+        is_read = add_watched(&search, patterns.words[i], file->failure) || AT_NODE(file, watched);
     free_arguments(&patterns);
-    free_arguments(&identity.excluded);
-    return is_read && (!identity.has_failed || AT_NODE(file, list));
+    free_arguments(&search.excluded);
+    const json_t *record =
+        is_read ? settle_identity(entry->identities, identity, &program->files, file->failure)
+                : NULL;
+    if (is_read && !record)
+        (void)AT_NODE(file, list);
+    *hash = identity->hash;
+    return record;
 }
 
-void tell_identity(const struct program *program, const char *name)
+void tell_identity(const struct program *program, const json_t *record, const char *name)
 {
     enum { MOST_TOLD = 12 };
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
     for (size_t i = 0; i < program->files.count && i < MOST_TOLD; i++)
-        fprintf(out, "%s%s", i ? ", " : "", program->files.words[i]);
+        fprintf(out, "%s%s", i ? ", " : "and the content of ", program->files.words[i]);
     if (program->files.count > MOST_TOLD)
         fprintf(out, " and %zu more", program->files.count - MOST_TOLD);
-    char *files = close_text(&buffer);
-    if (*files)
-        notice("%s is identified by its command and the content of %s", name, files);
-    else
-        notice("%s is identified by its command alone; `watch` names files whose change should "
-               "count",
-               name);
-    free(files);
-}
-
-static bool is_before(struct timespec a, struct timespec b)
-{
-    return a.tv_sec != b.tv_sec ? a.tv_sec < b.tv_sec : a.tv_nsec < b.tv_nsec;
-}
-
-static void tell_changed_files(const struct program *program, struct timespec start, json_t *told)
-{
-    struct timespec end;
-    clock_gettime(CLOCK_REALTIME, &end);
-    for (size_t i = 0; program && i < program->files.count; i++) {
-        const char *name = program->files.words[i];
-        char *path = join_path(program->folder, name);
-        struct stat status;
-        if (!json_object_get(told, name) && stat(path, &status) == 0 &&
-            is_before(start, status.st_mtim) && is_before(status.st_mtim, end)) {
-            notice("%s was written during the run, and a change to it makes its command a new one. "
-                   "If it is that command's output, add watch: [\"!%s\"]",
-                   name, name);
-            json_object_set_new_nocheck(told, name, json_true());
-        }
-        free(path);
+    if (program->files.count == 0)
+        fputs("alone; `watch` names files whose change should count", out);
+    const char *output, *lead = ". These were seen to be its outputs: ";
+    json_t *value;
+    json_object_foreach (json_object_get(record, RECORD_OUTPUTS), output, value) {
+        fprintf(out, "%s%s", lead, output);
+        lead = ", ";
     }
-}
-
-void tell_changed_programs(const struct experiment *experiment, struct timespec start)
-{
-    json_t *told = json_object();
-    for (size_t v = 0; v < experiment->variant_count; v++)
-        tell_changed_files(experiment->variants[v].implementation.command, start, told);
-    for (size_t g = 0; g < experiment->generator_count; g++)
-        tell_changed_files(&experiment->generators[g]->program, start, told);
-    json_decref(told);
+    char *files = close_text(&buffer);
+    notice("%s is identified by its command %s", name, files);
+    free(files);
 }

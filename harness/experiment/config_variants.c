@@ -104,14 +104,18 @@ static bool read_command(struct implementation *implementation, const struct exp
     struct program *program = implementation->command = NEW_ARRAY(struct program, 1);
     if (!read_threads(implementation, file, entry, choice->threads))
         return false;
-    struct program_entry source = {file, entry, experiment->folder,
+    struct program_entry source = {file,
+                                   entry,
+                                   experiment->folder,
+                                   experiment->identities,
                                    placeholders_for(exchange_placeholders, choice->params),
                                    choice->is_first};
     json_object_set_new(source.values, "threads",
                         json_sprintf("%u", choice->threads ? implementation->threads : 1));
+    const json_t *record = NULL;
     bool is_read = read_program(program, &source, hash) &&
                    read_format(implementation, file, entry, hash) &&
-                   identify_program(program, &source, hash);
+                   (record = identify_program(program, &source, hash));
     json_decref(source.values);
     if (choice->threads)
         *hash = hash_text(*hash, "threads");
@@ -121,7 +125,7 @@ static bool read_command(struct implementation *implementation, const struct exp
     if (is_read && !implementation->name)
         implementation->name = copy_text(base_name(program->words.words[0]));
     if (is_read && choice->is_first)
-        tell_identity(program, implementation->name);
+        tell_identity(program, record, implementation->name);
     return is_read;
 }
 

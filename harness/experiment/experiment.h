@@ -2,14 +2,13 @@
 #ifndef EXPERIMENT_EXPERIMENT_H
 #define EXPERIMENT_EXPERIMENT_H
 
+#include "harness/experiment/identity.h"
 #include "harness/instances/recipe.h"
 #include "harness/measure/counter_plan.h"
 #include "harness/support/text.h"
 #include "harness/system/isolation.h"
 #include "harness/system/process.h"
 #include "harness/variants/implementation.h"
-
-#include <time.h>
 
 enum { AUTO_REPETITIONS = 0, MAX_PLANNED_RUNS = 10000000 };
 
@@ -24,7 +23,7 @@ struct planned_variant {
 /* The user's own, with all but the seed and the file filled in. */
 struct own_generator {
     struct program program;
-    const char *extension;
+    const char *name, *extension;
     double seconds;
 };
 
@@ -67,6 +66,7 @@ struct experiment {
     size_t settings_count;
     struct own_generator **generators;
     size_t generator_count;
+    struct identities *identities;
     struct name_table instance_keys;
     uint32_t repetitions;
     double solver_seed; /* NaN unless the config holds it fixed */
@@ -79,15 +79,13 @@ struct experiment {
     struct arguments sbatch_options;
 };
 
-/* The caller frees the experiment in any case. Paths in the text are relative to `path`. */
-bool load_experiment(struct experiment *experiment, const char *path, bool is_quick,
-                     struct failure *failure);
+/* The caller frees the experiment in any case. Paths in the text are relative to `path`. The
+ * commands' keys depend on the folder of results, which is results/NAME if NULL. */
+bool load_experiment(struct experiment *experiment, const char *path, const char *results,
+                     bool is_quick, struct failure *failure);
 bool parse_experiment(struct experiment *experiment, const char *path, const char *text,
-                      bool is_quick, struct failure *failure);
+                      const char *results, bool is_quick, struct failure *failure);
 void free_experiment(struct experiment *experiment);
-
-/* Warns of the files that identify a command and were written since that time of day. */
-void tell_changed_programs(const struct experiment *experiment, struct timespec start);
 
 /* The seed of a variant's own random choices. Repetitions count from 0 here. */
 double solver_seed_for(const struct experiment *experiment, size_t repetition);

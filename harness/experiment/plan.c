@@ -155,6 +155,9 @@ void free_experiment(struct experiment *experiment)
         free_program(&experiment->generators[i]->program);
         free(experiment->generators[i]);
     }
+    if (experiment->identities)
+        free_identities(experiment->identities);
+    free(experiment->identities);
     free(experiment->generators);
     free(experiment->settings);
     free(experiment->variants);

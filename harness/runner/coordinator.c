@@ -199,10 +199,7 @@ bool run_locally(struct session *session, struct failure *failure)
         open_journal(&coordinator.journal, session->folder, session->settings.shard, failure);
     if (is_done && (count > 0 || session->counters.simulates_all_sizes))
         tell_missing_counters(&session->counters);
-    struct timespec start;
-    clock_gettime(CLOCK_REALTIME, &start);
     is_done = is_done && run_jobs(&coordinator, order, count, failure);
-    tell_changed_programs(session->experiment, start);
     close_journal(&coordinator.journal);
     free(order);
     return is_done;

@@ -67,7 +67,7 @@ void fuzz_config(const struct fuzz_case *given)
 {
     struct experiment experiment;
     struct failure failure = {0};
-    if (!load_experiment(&experiment, given->path, false, &failure))
+    if (!load_experiment(&experiment, given->path, NULL, false, &failure))
         require_refusal(&failure, given->path);
     free_experiment(&experiment);
 }
