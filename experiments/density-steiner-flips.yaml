@@ -3,8 +3,6 @@ name: density-steiner-flips
 description: >-
   The two alone, so that the report tells which is ahead. At each n, m goes from 2n to n^2/4. If the
   work is n^2 for heap and n sqrt(m) for bicategory, they cross at a fixed share of n^2.
-  The verdict "more than the bound" compares slopes: building Klein's structure takes about m steps,
-  which at a fixed n outgrow sqrt(m), though they stay within n sqrt(m).
 problem: steiner-forest
 variants: [heap, bicategory]
 instances:

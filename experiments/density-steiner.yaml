@@ -5,8 +5,6 @@ description: >-
   that are hard for heap and bicategory at once, and one group that is hard for a growing tree. An
   eighth of the vertices are terminals, and in crowd-flips at least half. The tuned variant runs
   without its local search.
-  The verdict "more than the bound" compares slopes: building Klein's structure takes about m steps,
-  which at a fixed n outgrow sqrt(m), though they stay within n sqrt(m).
 problem: steiner-forest
 variants:
   - scan

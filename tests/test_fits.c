@@ -39,7 +39,7 @@ static void expect_doubt(struct fit fit, enum doubt doubt)
 
 TEST(a_logarithm_or_a_power_is_seen)
 {
-    expect_fit(fit_formula("m*(log(n)+17)", "m"), VERDICT_EXCEEDS, "1*m*log(n)+17*m");
+    expect_fit(fit_formula("m*(log(n)+8)", "m"), VERDICT_EXCEEDS, "1*m*log(n)+8*m");
     expect_fit(fit_formula("3*m", "m*log(n)"), VERDICT_BELOW, "3*m");
     expect_fit(fit_formula("sqrt(n)*m", "sqrt(n*log(n))*m"), VERDICT_BELOW, "1*sqrt(n)*m");
     expect_fit(fit_formula("2*n^1.3", "n"), VERDICT_EXCEEDS, "2*n^1.3");

@@ -44,8 +44,9 @@ TEST(a_run_writes_the_whole_folder)
         assert_true(number_in(one, "cycles") > 0);
     }
     assert_int_equal(json_array_size(read_csv("results/e/summary.csv")), 10);
-    assert_int_equal(
-        COUNT_ROWS(read_csv("results/e/fits.csv"), "metric", "operations", "verdict", "tight"), 2);
+    assert_int_equal(COUNT_ROWS(read_csv("results/e/fits.csv"), "variant", "splitting", "metric",
+                                "operations", "verdict", "tight"),
+                     1);
     succeed("cd results/e/plots && mkdir old && mv *.svg *.pdf *.png old && gnuplot "
             "01-twin-seconds.gp && for e in svg png; do cmp old/01-twin-seconds.$e "
             "01-twin-seconds.$e; done && test -s 01-twin-seconds.pdf");

@@ -34,16 +34,16 @@ TEST(the_walk_goes_as_the_page_says)
     expect_in_step(3, "more than the bound");
     expect_in_step(4, "measured again");
     expect_in_step(7, "got worse");
-    expect_in_step(8, "3 of 3 got worse");
+    expect_in_step(8, "5 of 5 got worse");
 
     const json_t *result = parse_json(
                      succeed("bneck compare results/tutorial/rings --baseline old --json").out),
                  *rows = ROWS(json_object_get(result, "comparisons"), "variant", "mine"),
-                 *largest = json_array_get(rows, 2);
+                 *largest = json_array_get(rows, 4);
     assert_true(flag_at(largest, "paired"));
     assert_true(number_at(largest, "ratio_low") < number_at(largest, "ratio"));
     assert_int_equal(COUNT_ROWS(read_csv("results/tutorial/rings/runs.csv"), "verified", "true"),
-                     60);
+                     100);
 }
 
 int main(void)

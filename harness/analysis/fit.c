@@ -54,7 +54,7 @@ const char *doubt_name(enum doubt doubt)
                                         [DOUBT_FIXED_VARIABLE] = "n or m is fixed",
                                         [DOUBT_CONSTANT] = "mostly constant",
                                         [DOUBT_LOWER_TERMS] = "no order leads",
-                                        [DOUBT_RIVALS] = "several orders fit"};
+                                        [DOUBT_RIVALS] = "rival orders fit"};
     return names[doubt];
 }
 
@@ -113,13 +113,11 @@ static struct candidate fit_order(const struct fit *fit, const struct sweep *swe
         bool is_of_bound = has_terms_of_bound(sweep, &model),
              is_power = t > 0 && exponent_on(sweep->course, &lower[t], PLAIN) <
                                      exponent_on(sweep->course, order, PLAIN) - LEAST_POWER_GAP;
-        /* A lower power can mimic a logarithm, and with a constant anything. So one that is not
-         * in the bound replaces the constant, and has to fit as well as the closest model without.
-         */
-        bool is_guessed = is_power && !is_of_bound;
-        model.count -= is_guessed;
+        /* A lower term can mimic a logarithm, so one that the bound lacks has to earn its place. A
+         * power and a constant together could mimic anything. */
+        double penalty = t > 0 && !is_of_bound ? THRESHOLD : 0;
+        model.count -= is_power && !is_of_bound;
         fit_model(&model, 0, fit->points, fit->count);
-        double penalty = is_guessed ? THRESHOLD : 0;
         offer(&candidate.closest, model, 0, penalty, fit);
         offer(&candidate.leading, model,
               is_of_bound && !is_power ? LEAST_SHARE_OF_BOUND : LEAST_SHARE, penalty, fit);
@@ -195,7 +193,7 @@ static void judge(struct fit *fit, const struct sweep *sweep, const struct candi
     else if (distant > 0 && (still_rises(fit) ? above : below) == fitting)
         fit->verdict = above ? VERDICT_EXCEEDS : VERDICT_BELOW;
     else
-        fit->doubt = fitting > 1 ? DOUBT_RIVALS : DOUBT_LOWER_TERMS;
+        fit->doubt = below + above > 0 ? DOUBT_RIVALS : DOUBT_LOWER_TERMS;
 }
 
 /* Akaike's criterion. */
