@@ -52,7 +52,7 @@ TEST(a_run_writes_the_whole_folder)
             "01-twin-seconds.$e; done && test -s 01-twin-seconds.pdf");
     const char *page = text_of_file("results/e/report.html");
     assert_true(strstr(page, "What was found") < strstr(page, "<img"));
-    assert_contains(page, "as the bound O(m log* n) says");
+    assert_contains(page, "which meets the bound O(m log* n)");
     expect_exit(1, "grep -E '(src|href)=\"[^d]|<script|<link' results/e/report.html");
 }
 

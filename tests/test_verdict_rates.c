@@ -37,10 +37,11 @@ static const struct growth unseen[] = {{{"n^1.3", "n", "n^1.3*log(n)"}, "n^0.75"
 struct set {
     const char *name;
     const struct growth *growths;
-    double noise;    /* at most; 0 makes them counts */
-    double lower;    /* at most so many times the leading term, at the smallest size */
-    double constant; /* likewise */
-    bool is_mostly_constant, has_step, is_short, has_outliers, has_heavy_tails;
+    double noise;         /* at most; 0 makes them counts */
+    double lower;         /* at most so many times the leading term, at the smallest size */
+    double constant;      /* likewise */
+    double late_constant; /* from a tenth of this to this, times the leading term at the largest */
+    bool has_step, is_short, has_outliers, has_heavy_tails;
 };
 
 struct made_up_series {
@@ -101,9 +102,9 @@ static void run_series(struct made_up *experiment, const struct set *set, unsign
     series.noise = gsl_ran_flat(random, 0, set->noise);
     series.lower_weight = gsl_ran_flat(random, -0.3 * fmin(set->lower, 1), set->lower) * leading /
                           bound_at(series.growth->lower, &first);
-    series.constant = set->is_mostly_constant
-                          ? bound_at(plan.bounds[0], &last) * pow(10, gsl_ran_flat(random, 0.1, 2))
-                          : leading * gsl_ran_flat(random, 0, set->constant);
+    series.constant =
+        leading * gsl_ran_flat(random, 0, set->constant) +
+        set->late_constant * bound_at(plan.bounds[0], &last) * pow(10, gsl_ran_flat(random, -1, 0));
     series.step_at = plan.least_n * pow(most_n / plan.least_n, gsl_rng_uniform(random));
     series.step = set->has_step ? gsl_ran_flat(random, 1.1, 1.5) : 1;
     make_up(experiment, plan, measure_series, &series);
@@ -175,11 +176,12 @@ TEST(the_rates_are_those_of_the_manual)
     static const struct set sets[] = {
         {"Noise alone", whole_logarithms, .noise = 0.05},
         {"Outliers", whole_logarithms, 0.05, .has_outliers = true},
-        {"A constant, up to 10 times", whole_logarithms, 0.05, .constant = 10},
-        {"A lower term, up to 1 time, no noise", whole_logarithms, 0, .lower = 1},
-        {"A lower term, up to 1 time", whole_logarithms, 0.05, .lower = 1},
-        {"A lower term, up to 3 times", whole_logarithms, 0.05, .lower = 3},
-        {"Mostly a constant, at every size", whole_logarithms, 0.05, .is_mostly_constant = true},
+        {"A constant, up to 10 times the smallest", whole_logarithms, 0.05, .constant = 10},
+        {"A lower term, as large at first, no noise", whole_logarithms, 0, .lower = 1},
+        {"A lower term, as large at first", whole_logarithms, 0.05, .lower = 1},
+        {"A lower term, 3 times as large at first", whole_logarithms, 0.05, .lower = 3},
+        {"A constant, 10 to 100% of the largest", whole_logarithms, 0.05, .late_constant = 1},
+        {"A constant, 1.5 to 15 times the largest", whole_logarithms, 0.05, .late_constant = 15},
         {"A step of 10 to 50%", whole_logarithms, 0.05, .has_step = true},
         {"4 to 6 sizes", whole_logarithms, 0.05, .is_short = true},
         {"Noise of up to 20%", whole_logarithms, .noise = 0.2},
