@@ -32,16 +32,16 @@ def verdict(name: str, family: str, variant: str, claimed: str) -> str:
 
 
 @query
-def exceeding(variant: str) -> str:
-    """The sweeps whose operations exceed their bound. Refuses unless all are of the variant that
-    the text explains, at a fixed n."""
+def exceeding(variant: str, family: str) -> str:
+    """The sweeps whose operations exceed their bound. Refuses unless all are those that the text
+    explains."""
     found = [
-        (name, fit["axis"])
+        (name, fit["family"])
         for (_, name, _), fits in tables.operation_fits().items()
         for fit in fits
         if fit["verdict"] == "exceeds"
     ]
-    if set(found) != {(variant, "m")}:
+    if set(found) != {(variant, family)}:
         raise MissingResult(f"the sweeps that exceed their bound are {found}")
     return whole(len(found))
 

@@ -11,7 +11,7 @@ def operation_fits() -> dict[tuple[str, str, str], list[Row]]:
         builtin = {v["label"]: v["variant"] for v in run.manifest["variants"] if v.get("variant") and not v["params"]}
         sweeps = {family["name"] for family in run.manifest["families"]}
         for fit in run.fits:
-            is_sweep = fit["drift_low"] and fit["family"] in sweeps
+            is_sweep = fit["drift_low"] and fit["family"] in sweeps and fit["reason"] != "n or m is fixed"
             if fit["metric"] == "operations" and is_sweep and fit["variant"] in builtin:
                 key = (run.manifest["problem"], builtin[fit["variant"]], fit["bound"])
                 groups.setdefault(key, []).append(fit)

@@ -47,6 +47,8 @@ PARTS: dict[str, tuple[list[str], list[str]]] = {
     'cli': (['harness/cli/*'], ['runner', 'report', 'checking', 'drawing']),
     'module': (['python/*'], ['instance', 'proof']),
 }
+# Whatever draws a conclusion reaches the reports only as a finding.
+BEHIND_FINDINGS = {'harness/analysis/ranking.h', 'harness/analysis/model_selection.h'}
 FOLDERS = ['algorithms', 'base', 'io', 'generators', 'harness', 'python']
 
 
@@ -61,6 +63,8 @@ def usable_by(part: str) -> set[str]:
 
 def may_use(user: str, used: str) -> bool:
     if used.startswith('algorithms/problems/') and user.split('/')[:3] != used.split('/')[:3]:
+        return False
+    if used in BEHIND_FINDINGS and not user.startswith('harness/analysis/'):
         return False
     part = part_of(user)
     return part is not None and part_of(used) in usable_by(part)

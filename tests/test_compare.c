@@ -75,6 +75,9 @@ TEST(a_slowdown_between_two_folders_exits_with_1)
         number_at(parse_json(expect_exit(1, "bneck compare new old --json").out), "regressions"),
         7);
     succeed("bneck compare new old --tolerance 150");
+    set_times("new", "again ? 1.3 * n : n");
+    assert_contains(expect_exit(1, "bneck compare old new").err, "may be the machine's");
+    set_times("new", "n");
     assert_contains(
         expect_exit(1, "sed -i '1s/optimal/timeout/' new/runs.jsonl && bneck compare old new").out,
         "now timeout");

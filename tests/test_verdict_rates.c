@@ -41,6 +41,7 @@ struct set {
     double lower;         /* at most so many times the leading term, at the smallest size */
     double constant;      /* likewise */
     double late_constant; /* from a tenth of this to this, times the leading term at the largest */
+    bool is_dense;        /* the sizes are a factor of 1.2 to 1.5 apart */
     bool has_step, is_short, has_outliers, has_heavy_tails;
 };
 
@@ -92,7 +93,9 @@ static void run_series(struct made_up *experiment, const struct set *set, unsign
                                 .seeds = 1,
                                 .repetitions = between(random, 3, 10),
                                 .least_n = exp2((double)between(random, 5, 10)),
-                                .factor = set->has_heavy_tails ? gsl_ran_flat(random, 1.8, 3) : 2,
+                                .factor = set->is_dense          ? gsl_ran_flat(random, 1.2, 1.5)
+                                          : set->has_heavy_tails ? gsl_ran_flat(random, 1.8, 3)
+                                                                 : 2,
                                 .metric = set->noise > 0 ? METRIC_SECONDS : METRIC_OPERATIONS};
     memcpy((void *)plan.bounds, (const void *)series.growth->bounds, sizeof series.growth->bounds);
     double most_n = plan.least_n * pow(plan.factor, (double)plan.sizes - 1);
@@ -184,6 +187,8 @@ TEST(the_rates_are_those_of_the_manual)
         {"A constant, 1.5 to 15 times the largest", whole_logarithms, 0.05, .late_constant = 15},
         {"A step of 10 to 50%", whole_logarithms, 0.05, .has_step = true},
         {"4 to 6 sizes", whole_logarithms, 0.05, .is_short = true},
+        {"4 to 6 close sizes, and a lower term", whole_logarithms, 0.05, 1, .is_short = true,
+         .is_dense = true},
         {"Noise of up to 20%", whole_logarithms, .noise = 0.2},
         {"Part of a logarithm, no noise", parts_of_a_logarithm, .noise = 0},
         {"Part of a logarithm", parts_of_a_logarithm, .noise = 0.05},

@@ -137,7 +137,7 @@ static void judge_gross_change(struct change *change, double tolerance)
     if (is_gross && !is_too_short(change, factor)) {
         comparison->difference = ratio > 1 ? DIFFERENCE_SLOWER : DIFFERENCE_FASTER;
         comparison->outcome = ratio > 1 ? OUTCOME_SLOWER : OUTCOME_FASTER;
-        comparison->sample_to_decide = NAN;
+        change->is_gross = true;
     } else if (is_gross || isnan(comparison->ratio.low)) {
         change->not_judged =
             is_too_short(change, factor) ? "too short to time" : "one run, and less than twofold";
@@ -191,6 +191,8 @@ static void judge_series(struct change *items, size_t count, const struct analys
     struct comparison *comparisons = judge_ratios(ratios, count, design);
     for (size_t i = 0; i < count; i++) {
         items[i].comparison = comparisons[i];
+        /* More runs would not take turns either. */
+        items[i].comparison.sample_to_decide = NAN;
         judge_gross_change(&items[i], design.tolerance);
     }
     free(comparisons);
@@ -228,6 +230,18 @@ size_t count_regressions(const struct changes *changes)
     for (size_t i = 0; i < changes->count; i++)
         count += is_regression(&changes->items[i]);
     return count;
+}
+
+bool may_be_drift(const struct changes *changes)
+{
+    for (size_t i = 0; i < changes->count; i++) {
+        const struct change *change = &changes->items[i];
+        if (change->comparison.difference != DIFFERENCE_UNCLEAR &&
+            fabs(log(change->comparison.ratio.value)) < log(GROSS_CHANGE) &&
+            is_drifting(change->analysis->store, change->variant, change->analysis->metric))
+            return true;
+    }
+    return false;
 }
 
 bool is_regression(const struct change *change)

@@ -14,6 +14,7 @@ struct change {
     double old_median, new_median;
     struct comparison comparison;
     const char *not_judged; /* the reason, or NULL */
+    bool is_gross;          /* judged by its size, where the interval left it open */
     bool has_like_seeds;    /* some solver seed has an answer on both sides */
     bool has_same_values;
     int has_same_operations; /* -1 where either side has no counts */
@@ -45,5 +46,8 @@ void free_changes(struct changes *changes);
 
 size_t count_regressions(const struct changes *changes);
 bool is_regression(const struct change *change);
+
+/* Whether some difference is no larger than the machine's own speed may change by. */
+bool may_be_drift(const struct changes *changes);
 
 #endif

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { FEWEST_SIZES = 4, LEAST_SPAN = 8 };
+enum { FEWEST_SIZES = 4, LEAST_SPAN = 4 };
 
 /* Whole numbers that stay below this are steps. */
 enum { LEAST_SMOOTH_COUNT = 32 };

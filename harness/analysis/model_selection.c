@@ -24,6 +24,10 @@
 #define THRESHOLD 5.0
 #define UNEXPLAINED_WEIGHT 4.0
 
+/* A lower term can mimic a logarithm, so one that the bound lacks has to earn its place. It stays
+ * within the threshold if it fits as well as the closest model without. */
+#define LOWER_TERM_PENALTY 4.0
+
 /* A power that is closer than this to the bound's cannot be told from logarithms. */
 #define LEAST_POWER_GAP 0.25
 
@@ -82,9 +86,8 @@ static struct candidate fit_order(const struct fit *fit, const struct sweep *swe
         bool is_of_bound = has_terms_of_bound(sweep, &model),
              is_power = t > 0 && exponent_on(sweep->course, &lower[t], PLAIN) <
                                      exponent_on(sweep->course, order, PLAIN) - LEAST_POWER_GAP;
-        /* A lower term can mimic a logarithm, so one that the bound lacks has to earn its place. A
-         * power and a constant together could mimic anything. */
-        double penalty = t > 0 && !is_of_bound ? THRESHOLD : 0;
+        double penalty = t > 0 && !is_of_bound ? LOWER_TERM_PENALTY : 0;
+        /* A lower power and a constant together could mimic anything. */
         model.count -= is_power && !is_of_bound;
         fit_model(&model, 0, fit->points, fit->count);
         offer(&candidate.closest, model, 0, penalty, fit);
@@ -126,13 +129,18 @@ static bool is_mostly_constant(const struct model *model, const struct sweep *sw
            share_at_largest(model, model->count - 1, fit) > LEAST_SHARE;
 }
 
-/* Whether measured / bound rises over the larger half of the sizes. */
-static bool still_rises(const struct fit *fit)
+/* 1 or -1 if measured / bound rises or falls over the larger half of the sizes, by a third of what
+ * a logarithm would and by two standard errors; otherwise 0. A lucky formula alone must not
+ * overrule the bound. */
+static int late_trend(const struct fit *fit)
 {
     const struct observation *middle = &fit->points[(fit->count - 1) / 2],
                              *last = &fit->points[fit->count - 1];
-    return last->measured / bound_at(fit->bound, last) >
-           middle->measured / bound_at(fit->bound, middle);
+    double change = last->measured / bound_at(fit->bound, last) /
+                    (middle->measured / bound_at(fit->bound, middle)),
+           least = fmax(cbrt(log(last->size) / log(middle->size)),
+                        exp(2 * hypot(last->noise, middle->noise)));
+    return (change > least) - (change < 1 / least);
 }
 
 static void judge(struct fit *fit, const struct sweep *sweep, const struct candidate *candidates,
@@ -159,7 +167,8 @@ static void judge(struct fit *fit, const struct sweep *sweep, const struct candi
         fit->doubt = DOUBT_CONSTANT;
     else if (distant == 0 && bound_leads)
         fit->verdict = VERDICT_TIGHT;
-    else if (distant > 0 && (still_rises(fit) ? above : below) == fitting)
+    else if (distant > 0 && late_trend(fit) != 0 &&
+             (late_trend(fit) > 0 ? above : below) == fitting)
         fit->verdict = above ? VERDICT_EXCEEDS : VERDICT_BELOW;
     else
         fit->doubt = below + above > 0 ? DOUBT_RIVALS : DOUBT_LOWER_TERMS;

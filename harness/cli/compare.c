@@ -139,6 +139,10 @@ static bool compare_folders(const struct folder *before, const struct folder *af
             notice("only one of the two folders was measured with `cold: true`");
         tell_busy_core(before);
         tell_busy_core(after);
+        if (may_be_drift(&changes))
+            notice("the two folders did not take turns, so a change of less than twofold may be "
+                   "the machine's. To be sure, compare `--metric operations`, or run both "
+                   "versions in one experiment");
         print_changes(&changes, flag_value(invocation, "json"));
     }
     if (count_regressions(&changes) > 0)

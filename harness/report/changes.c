@@ -68,9 +68,10 @@ static void add_change(struct table *table, const struct change *change, bool is
         add_cell(table, "now %s",
                  summary_status(summary_at(analysis, change->variant, change->size)));
     else
-        add_cell(table, "%s%s%s%s", change->not_judged ? "not judged: " : "",
+        add_cell(table, "%s%s%s%s%s", change->not_judged ? "not judged: " : "",
                  change->not_judged ? change->not_judged
                                     : outcome_phrase(analysis, change->comparison).text,
+                 change->is_gross ? ", at least twofold" : "",
                  change->has_same_values ? "" : "; the values differ",
                  change->has_same_operations ? "" : "; the operations differ");
 }
