@@ -182,18 +182,17 @@ char *tell_overall(const struct findings *findings)
     FOR_FINDINGS (overall, findings, WHOLE_EXPERIMENT, FOUND_OVERALL) {
         const char *scope = overall->total < families ? " that it applies to" : "";
         if (overall->count > 0 && overall->count == overall->total)
-            fprintf(out, " %s wins on every family%s.",
+            fprintf(out, " %s is clearly fastest on every family%s.",
                     variant_phrase(findings->store, overall->variant).text, scope);
         else if (overall->count > 0)
-            fprintf(out, " %s wins on %zu of the %zu families%s.",
+            fprintf(out, " %s is clearly fastest on %zu of the %zu families%s.",
                     variant_phrase(findings->store, overall->variant).text, overall->count,
                     overall->total, scope);
         decided += overall->count;
     }
     if (decided > 0 && decided < families)
-        fprintf(out, " On %zu of the %zu no variant does.", families - decided, families);
+        fprintf(out, " On %zu of the %zu no variant is.", families - decided, families);
     if (decided > 0)
-        fputs(" To win is to be clearly fastest at the largest size, or on most of the files.",
-              out);
+        fputs(" A family counts by its largest size, or by most of its files.", out);
     return close_sentences(&buffer);
 }
