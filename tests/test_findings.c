@@ -169,8 +169,31 @@ TEST(a_randomised_variant_gets_an_interval_and_folders_compare_like_seeds)
     assert_same_number(
         number_in(ROWS(comparisons("r first --metric operations"), "variant", "sampled"), "ratio"),
         1);
-    assert_int_equal(COUNT_ROWS(comparisons("r other"), "not_judged", "no solver seed in common"),
-                     2);
+    assert_int_equal(COUNT_ROWS(comparisons("r other"), "variant", "sampled", "not_judged",
+                                "no solver seed in common"),
+                     1);
+}
+
+TEST(the_luck_of_a_solver_seed_does_not_average_out_over_instances)
+{
+    run_config("problem: spanning-tree\nvariants: [kruskal, prim]\nrepetitions: 3\n"
+               "instances: [{generator: gnm, n: 16, seeds: [1, 2, 3, 4, 5, 6]}]\n");
+    set_field("r", "seconds", "v == \"kruskal\" ? 2 : r == 3 ? 4 : 0.8 + r / 5");
+    assert_int_equal(COUNT_ROWS(comparisons("r"), "outcome", "undecided", "resampled", "seeds"), 1);
+    assert_true(number_in(ROWS(comparisons("r"), "variant", "prim"), "seconds_high") > 2);
+}
+
+TEST(all_runs_count_against_an_older_folder_where_the_seed_does_not_matter)
+{
+    run_config("problem: spanning-tree\nvariants: [kruskal]\nrepetitions: 7\n"
+               "instances: [{generator: gnm, n: 16}]\n");
+    set_field("r", "seconds", "1 + r / 500");
+    succeed("cp -r r old");
+    set_field("old", "solver_seed", "1");
+    set_field("r", "seconds", "r == 1 ? 1.4 : 1 + r / 400");
+    succeed("bneck compare old r");
+    set_field("r", "seconds", "r == 1 ? 1 : 3");
+    expect_exit(1, "bneck compare old r");
 }
 
 TEST(the_files_join_on_the_label)
@@ -193,6 +216,8 @@ int main(void)
         IN_SANDBOX(runs_that_shared_their_core_get_a_warning),
         IN_SANDBOX(a_variant_is_not_punished_where_it_does_not_apply),
         IN_SANDBOX(a_randomised_variant_gets_an_interval_and_folders_compare_like_seeds),
+        IN_SANDBOX(the_luck_of_a_solver_seed_does_not_average_out_over_instances),
+        IN_SANDBOX(all_runs_count_against_an_older_folder_where_the_seed_does_not_matter),
         IN_SANDBOX(the_files_join_on_the_label),
     };
     return cmocka_run_group_tests_name("findings", tests, NULL, NULL);

@@ -68,9 +68,23 @@ TEST(what_the_sizes_cannot_tell_is_inconclusive)
     expect_doubt(fit_formula("n", NULL), DOUBT_NO_BOUND);
 }
 
+TEST(a_logarithm_counts_whatever_it_is_taken_of)
+{
+    static const char *const bounds[] = {"m*log(n+m)", "(n+m)*log(n+m)", "m*log(m+1)",
+                                         "m*log(n*m)"};
+    for (size_t i = 0; i < LENGTH_OF(bounds); i++) {
+        expect_fit(fit_formula("3*m", bounds[i]), VERDICT_BELOW, "3*m");
+        struct fit own = fit_formula(bounds[i], bounds[i]);
+        assert_int_equal(own.verdict, VERDICT_TIGHT);
+        free_fit(&own);
+    }
+    expect_fit(fit_sweep("3*m", "m*log(m/n)", 8, 16, "n^1.5"), VERDICT_BELOW, "3*m");
+}
+
 TEST(a_count_that_creeps_up_to_its_bound_does_not_exceed_it)
 {
     static const char *const counts[] = {"m-20*n/log(n)", "m*(1-n^(-0.2))", "m-50*sqrt(n)"};
+    expect_fit(fit_sweep("n*log(n/16)", "n*log(n)", 7, 14, "n"), VERDICT_TIGHT, "1*n*log(n)-4*n");
     for (size_t i = 0; i < LENGTH_OF(counts); i++) {
         struct fit fit = fit_formula(counts[i], "m");
         assert_true(fit.verdict == VERDICT_TIGHT || fit.verdict == VERDICT_INCONCLUSIVE);
@@ -132,6 +146,7 @@ int main(void)
         cmocka_unit_test(a_logarithm_or_a_power_is_seen),
         cmocka_unit_test(lower_terms_are_not_taken_for_another_order),
         cmocka_unit_test(what_the_sizes_cannot_tell_is_inconclusive),
+        cmocka_unit_test(a_logarithm_counts_whatever_it_is_taken_of),
         cmocka_unit_test(a_count_that_creeps_up_to_its_bound_does_not_exceed_it),
         cmocka_unit_test(small_whole_numbers_get_no_exponent_and_no_formula),
         cmocka_unit_test(each_term_gets_its_coefficient_where_the_density_varies),

@@ -39,6 +39,7 @@ struct set {
     const struct growth *growths;
     double noise;         /* at most; 0 makes them counts */
     double lower;         /* at most so many times the leading term, at the smallest size */
+    double deficit;       /* a negative lower term takes up to this share there */
     double constant;      /* likewise */
     double late_constant; /* from a tenth of this to this, times the leading term at the largest */
     bool is_dense;        /* the sizes are a factor of 1.2 to 1.5 apart */
@@ -82,7 +83,7 @@ static size_t between(gsl_rng *random, size_t least, size_t most)
 static void run_series(struct made_up *experiment, const struct set *set, unsigned index,
                        gsl_rng *random)
 {
-    size_t growths = 0;
+    size_t growths = 1;
     while (set->growths[growths].lower)
         growths++;
     struct made_up_series series = {
@@ -103,8 +104,9 @@ static void run_series(struct made_up *experiment, const struct set *set, unsign
                        last = {.n = most_n, .m = 8 * most_n};
     double leading = bound_at(plan.bounds[0], &first);
     series.noise = gsl_ran_flat(random, 0, set->noise);
-    series.lower_weight = gsl_ran_flat(random, -0.3 * fmin(set->lower, 1), set->lower) * leading /
-                          bound_at(series.growth->lower, &first);
+    series.lower_weight =
+        gsl_ran_flat(random, -0.3 * fmin(set->lower, 1) - set->deficit, set->lower) * leading /
+        bound_at(series.growth->lower, &first);
     series.constant =
         leading * gsl_ran_flat(random, 0, set->constant) +
         set->late_constant * bound_at(plan.bounds[0], &last) * pow(10, gsl_ran_flat(random, -1, 0));
@@ -183,6 +185,7 @@ TEST(the_rates_are_those_of_the_manual)
         {"A lower term, as large at first, no noise", whole_logarithms, 0, .lower = 1},
         {"A lower term, as large at first", whole_logarithms, 0.05, .lower = 1},
         {"A lower term, 3 times as large at first", whole_logarithms, 0.05, .lower = 3},
+        {"A negative lower term, up to 70% at first", whole_logarithms, 0.05, .deficit = 0.7},
         {"A constant, 10 to 100% of the largest", whole_logarithms, 0.05, .late_constant = 1},
         {"A constant, 1.5 to 15 times the largest", whole_logarithms, 0.05, .late_constant = 15},
         {"A step of 10 to 50%", whole_logarithms, 0.05, .has_step = true},
@@ -192,7 +195,8 @@ TEST(the_rates_are_those_of_the_manual)
         {"Noise of up to 20%", whole_logarithms, .noise = 0.2},
         {"Part of a logarithm, no noise", parts_of_a_logarithm, .noise = 0},
         {"Part of a logarithm", parts_of_a_logarithm, .noise = 0.05},
-        {"Unseen: other formulas, heavy tails", unseen, 0.05, 1, 3, .has_heavy_tails = true},
+        {"Unseen: other formulas, heavy tails", unseen, 0.05, 1, .constant = 3,
+         .has_heavy_tails = true},
         {"Unseen: real programs", .growths = NULL}};
     bool is_current = true;
     double wrong = 0;
@@ -200,9 +204,10 @@ TEST(the_rates_are_those_of_the_manual)
         double rates[MARKS];
         is_current &= check_set(&sets[s], rates);
         assert_true(s > 0 || rates[RIGHT] >= 95);
-        wrong += rates[WRONG] / LENGTH_OF(sets);
+        wrong += rates[WRONG];
     }
-    assert_true(wrong < 1);
+    size_t rows = LENGTH_OF(sets);
+    assert_true(wrong / (double)rows < 1);
     assert_true(is_current);
 }
 

@@ -68,32 +68,40 @@ static bool is_always_positive(const struct analysis *analysis, size_t variant, 
     return true;
 }
 
-static struct scatter scatter_on_scale(struct sample sample, bool is_logarithmic)
+static struct sample on_scale(struct sample sample, bool is_logarithmic)
 {
     for (size_t i = 0; is_logarithmic && i < sample.count; i++)
         sample.values[i] = log(sample.values[i]);
-    return scatter_of(sample);
+    return sample;
 }
 
 static struct spread spread_at(const struct store *store, const struct point *point, size_t variant,
                                size_t metric, bool is_logarithmic)
 {
     struct spread spread = {.repetitions = INFINITY};
-    struct sample medians = {NEW_ARRAY(double, point->count), 0};
+    struct sample medians = {NEW_ARRAY(double, point->count), 0},
+                  *rows = NEW_ARRAY(struct sample, point->count);
     for (size_t i = 0; i < point->count; i++) {
-        struct sample sample = values_in_cell(cell_at(store, point->instances[i], variant), metric,
-                                              NULL, BY_REPETITION);
+        const struct cell *cell = cell_at(store, point->instances[i], variant);
+        struct sample sample = values_in_cell(cell, metric, NULL, BY_REPETITION);
         if (sample.count > 0) {
+            rows[medians.count] =
+                on_scale(values_in_cell(cell, metric, NULL, BY_REPETITION), is_logarithmic);
             medians.values[medians.count++] = median_of(sample);
             spread.over_repetitions =
-                pool(spread.over_repetitions, scatter_on_scale(sample, is_logarithmic));
+                pool(spread.over_repetitions, scatter_of(on_scale(sample, is_logarithmic)));
             spread.repetitions = fmin(spread.repetitions, (double)sample.count);
         }
         free(sample.values);
     }
     spread.median = median_of(medians);
-    spread.over_seeds = scatter_on_scale(medians, is_logarithmic);
     spread.seeds = (double)medians.count;
+    spread.over_seeds = scatter_of(on_scale(medians, is_logarithmic));
+    spread.over_seeds.deviation =
+        fmax(spread.over_seeds.deviation, deviation_by_repetition(rows, medians.count));
+    for (size_t i = 0; i < medians.count; i++)
+        free(rows[i].values);
+    free(rows);
     free(medians.values);
     return spread;
 }
@@ -201,8 +209,7 @@ static bool has_solver_seeds(const struct store *store, const struct family *fam
         for (size_t p = 0; p < family->point_count; p++) {
             const struct cell *cell = cell_at(store, family->points[p].instances[0], v);
             has_answers |= cell->count > 0 && has_answer(cell->runs);
-            has_several |= cell->count > 0 &&
-                           cell->runs[cell->count - 1].solver_seed != cell->runs->solver_seed;
+            has_several |= cell->count > 1 && cell->runs[1].solver_seed != cell->runs->solver_seed;
         }
         if (has_answers && !has_several)
             return false;

@@ -39,7 +39,7 @@ struct analysis {
     size_t size_count;
     struct series *series; /* by variant */
     bool is_over_seeds;    /* if not, the intervals hold for these instances only */
-    bool has_solver_seeds; /* every variant has run under several, on some instance */
+    bool has_solver_seeds; /* each variant's repetitions had seeds of their own */
     size_t metric;         /* by which the variants are ranked and compared; at first the time */
 };
 

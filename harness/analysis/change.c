@@ -64,26 +64,49 @@ static void compare_answers(struct change *change, struct cell_pair pair)
     }
 }
 
-static double median_under_like_seeds(const struct cell *cell, size_t metric,
-                                      const struct cell *other)
+static bool differ(const struct run *a, const struct run *b)
+{
+    return has_answer(a) && has_answer(b) && a->solver_seed != b->solver_seed &&
+           (fabs(metric_of(a, METRIC_OPERATIONS) - metric_of(b, METRIC_OPERATIONS)) > 0 ||
+            fabs(a->value - b->value) > 0);
+}
+
+/* Where no value or count shows that the seed matters, every run tells of the time. */
+static enum run_pairing choose_pairing(const struct change *change, const struct cell_pair *pairs,
+                                       size_t count)
+{
+    const struct analysis *analysis = change->analysis;
+    bool seed_matters = !is_drifting(analysis->store, change->variant, analysis->metric);
+    for (const struct cell_pair *pair = pairs; pair < pairs + count; pair++) {
+        seed_matters |= differ(pair->subject->runs, pair->baseline->runs);
+        for (size_t r = 1; r < pair->subject->count; r++)
+            seed_matters |= differ(pair->subject->runs, &pair->subject->runs[r]);
+        for (size_t r = 1; r < pair->baseline->count; r++)
+            seed_matters |= differ(pair->baseline->runs, &pair->baseline->runs[r]);
+    }
+    return seed_matters ? BY_SOLVER_SEED : BY_REPETITION;
+}
+
+static double median_beside(const struct cell *cell, size_t metric, const struct cell *other,
+                            enum run_pairing pairing)
 {
     struct sample sample =
-        values_in_cell(cell, metric, other, first_failure(other) ? BY_REPETITION : BY_SOLVER_SEED);
+        values_in_cell(cell, metric, other, first_failure(other) ? BY_REPETITION : pairing);
     double median = median_of(sample);
     free(sample.values);
     return median;
 }
 
 static void fill_change(struct change *change, const struct cell_pair *pairs, size_t count,
-                        struct metric_pair metrics)
+                        struct metric_pair metrics, enum run_pairing pairing)
 {
     struct sample olds = {NEW_ARRAY(double, count), 0}, news = {NEW_ARRAY(double, count), 0};
     bool has_failure = false;
     for (size_t i = 0; i < count; i++) {
         double old_median =
-                   median_under_like_seeds(pairs[i].baseline, metrics.baseline, pairs[i].subject),
+                   median_beside(pairs[i].baseline, metrics.baseline, pairs[i].subject, pairing),
                new_median =
-                   median_under_like_seeds(pairs[i].subject, metrics.subject, pairs[i].baseline);
+                   median_beside(pairs[i].subject, metrics.subject, pairs[i].baseline, pairing);
         if (!first_failure(pairs[i].baseline) && !isnan(old_median))
             olds.values[olds.count++] = old_median;
         if (!first_failure(pairs[i].subject) && !isnan(new_median))
@@ -95,8 +118,9 @@ static void fill_change(struct change *change, const struct cell_pair *pairs, si
     }
     change->old_median = has_failure ? NAN : median_of(olds);
     change->new_median = change->has_new_failure ? NAN : median_of(news);
-    change->not_judged = has_failure                          ? "the old runs have no answer"
-                         : !change->has_like_seeds            ? "no solver seed in common"
+    change->not_judged = has_failure ? "the old runs have no answer"
+                         : pairing == BY_SOLVER_SEED && !change->has_like_seeds
+                             ? "no solver seed in common"
                          : olds.count == 0 || news.count == 0 ? "not measured"
                                                               : NULL;
     free(olds.values);
@@ -184,8 +208,9 @@ static void judge_series(struct change *items, size_t count, const struct analys
     struct log_ratio *ratios = NEW_ARRAY(struct log_ratio, count);
     for (size_t i = 0; i < count; i++) {
         size_t common = pair_cells(before->store, &items[i], pairs);
-        fill_change(&items[i], pairs, common, metrics);
-        ratios[i] = log_ratio_of(pairs, common, metrics, BY_SOLVER_SEED);
+        enum run_pairing pairing = choose_pairing(&items[i], pairs, common);
+        fill_change(&items[i], pairs, common, metrics, pairing);
+        ratios[i] = log_ratio_of(pairs, common, metrics, pairing);
     }
     design.is_exact = is_exact(after->store, items->variant, after->metric);
     struct comparison *comparisons = judge_ratios(ratios, count, design);

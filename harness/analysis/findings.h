@@ -71,7 +71,7 @@ struct finding_range findings_of(const struct findings *findings, size_t family,
                                  enum finding_kind kind);
 
 #define FOR_FINDINGS(item, findings, family, kind)                                                 \
-    for (const struct finding *item = findings_of(findings, family, kind).begin,                   \
+    for (const struct finding *(item) = findings_of(findings, family, kind).begin,                 \
                               *item##_end = findings_of(findings, family, kind).end;               \
          (item) != item##_end; (item)++)
 

@@ -14,7 +14,7 @@
  * a term of the bound that only lacks its logarithm, the bound's leading term needs less. */
 #define LEAST_SHARE 0.5
 #define LEAST_SHARE_OF_BOUND 0.25
-#define MOST_SHARE 1.25
+#define MOST_SHARE 1.5
 
 /* With a smaller share, log n plus a constant cannot be told from sqrt(log n). */
 #define LEAST_TIGHT_SHARE 0.6
@@ -55,12 +55,12 @@ static double share_at_largest(const struct model *model, size_t term, const str
     return share_of_term(model, term, &fit->points[fit->count - 1]);
 }
 
-/* Holds the leading term of a fitted model to that share or more, and keeps the better of two. */
-static void offer(struct model *best, struct model model, double least_share, double penalty,
-                  const struct fit *fit)
+/* Holds the leading term of a fitted model between those shares, and keeps the better of two. */
+static void offer(struct model *best, struct model model, double least_share, double most_share,
+                  double penalty, const struct fit *fit)
 {
     double share = share_at_largest(&model, 0, fit),
-           held = fmin(fmax(share, least_share), MOST_SHARE);
+           held = fmin(fmax(share, least_share), most_share);
     if (held != share) {
         model.coefficients[0] = held * fit->points[fit->count - 1].measured /
                                 term_at(model.terms, &fit->points[fit->count - 1]);
@@ -90,9 +90,10 @@ static struct candidate fit_order(const struct fit *fit, const struct sweep *swe
         /* A lower power and a constant together could mimic anything. */
         model.count -= is_power && !is_of_bound;
         fit_model(&model, 0, fit->points, fit->count);
-        offer(&candidate.closest, model, 0, penalty, fit);
+        offer(&candidate.closest, model, 0, INFINITY, penalty, fit);
         offer(&candidate.leading, model,
-              is_of_bound && !is_power ? LEAST_SHARE_OF_BOUND : LEAST_SHARE, penalty, fit);
+              is_of_bound && !is_power ? LEAST_SHARE_OF_BOUND : LEAST_SHARE, MOST_SHARE, penalty,
+              fit);
     }
     return candidate;
 }
@@ -122,11 +123,13 @@ static struct candidate fit_power(const struct fit *fit, const struct sweep *swe
     return best;
 }
 
+/* A constant above the smallest measurement only offsets a negative term. */
 static bool is_mostly_constant(const struct model *model, const struct sweep *sweep,
                                const struct fit *fit)
 {
     return is_constant(sweep, &model->terms[model->count - 1]) &&
-           share_at_largest(model, model->count - 1, fit) > LEAST_SHARE;
+           share_at_largest(model, model->count - 1, fit) > LEAST_SHARE &&
+           fit->points->measured > LEAST_SHARE * fit->points[fit->count - 1].measured;
 }
 
 /* 1 or -1 if measured / bound rises or falls over the larger half of the sizes, by a third of what
@@ -148,13 +151,17 @@ static void judge(struct fit *fit, const struct sweep *sweep, const struct candi
 {
     size_t fitting = 0, below = 0, above = 0, distant = 0;
     bool may_be_constant = false, bound_leads = false;
+    double of_bound = INFINITY, of_fitting = INFINITY;
     for (const struct candidate *candidate = candidates; candidate < candidates + count;
          candidate++) {
         const struct model *model = &candidate->leading;
         may_be_constant |= candidate->closest.chi_square <= limit &&
                            is_mostly_constant(&candidate->closest, sweep, fit);
+        if (compare_terms(sweep->course, candidate->closest.terms, &sweep->leading) == 0)
+            of_bound = fmin(of_bound, candidate->closest.chi_square);
         if (!(model->chi_square <= limit))
             continue;
+        of_fitting = fmin(of_fitting, model->chi_square);
         int side = compare_terms(sweep->course, model->terms, &sweep->leading);
         fitting++;
         below += side < 0;
@@ -167,7 +174,7 @@ static void judge(struct fit *fit, const struct sweep *sweep, const struct candi
         fit->doubt = DOUBT_CONSTANT;
     else if (distant == 0 && bound_leads)
         fit->verdict = VERDICT_TIGHT;
-    else if (distant > 0 && late_trend(fit) != 0 &&
+    else if (distant > 0 && of_fitting < of_bound && late_trend(fit) != 0 &&
              (late_trend(fit) > 0 ? above : below) == fitting)
         fit->verdict = above ? VERDICT_EXCEEDS : VERDICT_BELOW;
     else

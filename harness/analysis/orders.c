@@ -74,6 +74,11 @@ size_t list_orders(const struct sweep *sweep, double exponent, struct term order
             count = insert(course, altered(sweep, *leading, 0, own_logs + half / 2.0, 0), orders,
                            count);
     count = insert(course, altered(sweep, *leading, 0, 0, 1), orders, count);
+    /* A factor such as log(U) or log(m/n) may be missing as a whole. */
+    struct term bare = altered(sweep, *leading, 0, 0, 0);
+    *bare.rest = '\0';
+    bare.rest_slope = 0;
+    count = insert(course, bare, orders, count);
     /* The half powers on either side of the measured exponent, and the bound's own. */
     double gap = 2 * (exponent - exponent_on(course, leading, PLAIN));
     const double powers[] = {0, floor(gap) / 2, ceil(gap) / 2};

@@ -76,7 +76,7 @@ static struct sample paired_logs(struct cell_pair pair, struct metric_pair metri
 
 /* One variant's runs on one instance. */
 struct side {
-    double median, count;
+    double median;
     struct scatter scatter; /* of the logarithms */
 };
 
@@ -84,7 +84,7 @@ static struct side side_of(const struct cell *cell, size_t metric, const struct 
                            enum run_pairing pairing)
 {
     struct sample sample = values_in_cell(cell, metric, other, pairing);
-    struct side side = {median_of(sample), (double)sample.count, {0, 0}};
+    struct side side = {median_of(sample), {0, 0}};
     if (sample.count > 0 && sample.values[0] > 0) {
         for (size_t i = 0; i < sample.count; i++)
             sample.values[i] = log(sample.values[i]);
@@ -94,13 +94,15 @@ static struct side side_of(const struct cell *cell, size_t metric, const struct 
     return side;
 }
 
-/* Of the difference of two independent runs. A single run is taken to be as noisy as the others. */
+/* Of the difference of two independent runs. A side that never varies tells nothing of the other.
+ */
 static struct scatter scatter_of_difference(struct scatter a, struct scatter b)
 {
-    bool is_one_steady = (a.deviation == 0) != (b.deviation == 0);
-    return (struct scatter){
-        hypot(a.freedom > 0 ? a.deviation : b.deviation, b.freedom > 0 ? b.deviation : a.deviation),
-        is_one_steady ? (a.deviation > 0 ? a : b).freedom : a.freedom + b.freedom};
+    if (a.freedom == 0 || b.freedom == 0)
+        return (struct scatter){0, 0};
+    if ((a.deviation == 0) != (b.deviation == 0))
+        return a.deviation > 0 ? a : b;
+    return (struct scatter){hypot(a.deviation, b.deviation), a.freedom + b.freedom};
 }
 
 static void add_scatter(struct log_ratio *ratio, enum source source, struct scatter scatter,
@@ -123,7 +125,7 @@ static double add_instance(struct log_ratio *ratio, struct cell_pair pair,
     if (isfinite(median)) {
         add_scatter(ratio, OVER_PAIRS, scatter_of(logs), fmax((double)logs.count, 1));
         add_scatter(ratio, OVER_RUNS, scatter_of_difference(subject.scatter, baseline.scatter),
-                    is_lone ? 2 / (1 / subject.count + 1 / baseline.count) : (double)logs.count);
+                    fmax((double)logs.count, 1));
     }
     free(logs.values);
     return median;
@@ -133,14 +135,20 @@ struct log_ratio log_ratio_of(const struct cell_pair *pairs, size_t count,
                               struct metric_pair metrics, enum run_pairing pairing)
 {
     struct log_ratio ratio = {.count = {INFINITY, INFINITY, INFINITY}};
-    struct sample medians = {NEW_ARRAY(double, count), 0};
+    struct sample medians = {NEW_ARRAY(double, count), 0}, *rows = NEW_ARRAY(struct sample, count);
     for (size_t i = 0; i < count; i++) {
+        rows[i] = paired_logs(pairs[i], metrics, pairing);
         double median = add_instance(&ratio, pairs[i], metrics, pairing);
         if (isfinite(median))
             medians.values[medians.count++] = median;
     }
     ratio.median = median_of(medians);
-    add_scatter(&ratio, OVER_SEEDS, scatter_of(medians), (double)medians.count);
+    struct scatter seeds = scatter_of(medians);
+    seeds.deviation = fmax(seeds.deviation, deviation_by_repetition(rows, count));
+    add_scatter(&ratio, OVER_SEEDS, seeds, (double)medians.count);
+    for (size_t i = 0; i < count; i++)
+        free(rows[i].values);
+    free(rows);
     free(medians.values);
     return ratio;
 }

@@ -41,6 +41,24 @@ struct scatter scatter_of(struct sample sample)
     return (struct scatter){ROOT_OF_HALF_PI * sum / freedom, freedom};
 }
 
+double deviation_by_repetition(const struct sample *rows, size_t count)
+{
+    size_t repetitions = count > 1 ? rows->count : 0;
+    for (size_t i = 0; i < count; i++)
+        repetitions = rows[i].count < repetitions ? rows[i].count : repetitions;
+    if (repetitions < 2)
+        return 0;
+    double *medians = NEW_ARRAY(double, repetitions + count), *column = medians + repetitions;
+    for (size_t r = 0; r < repetitions; r++) {
+        for (size_t i = 0; i < count; i++)
+            column[i] = rows[i].values[r];
+        medians[r] = median_of((struct sample){column, count});
+    }
+    double deviation = scatter_of((struct sample){medians, repetitions}).deviation;
+    free(medians);
+    return deviation * sqrt((double)count / (double)repetitions);
+}
+
 struct scatter pool(struct scatter first, struct scatter second)
 {
     double freedom = first.freedom + second.freedom,

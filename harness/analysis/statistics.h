@@ -32,6 +32,11 @@ struct scatter {
 /* From the absolute deviations about the median, which an outlier moves less than their squares. */
 struct scatter scatter_of(struct sample sample);
 
+/* Instances share their solver seeds, so a seed's luck does not average out over them. This is the
+ * least deviation between instances that allows for it. Each row holds an instance's values, still
+ * in the order of the repetitions. */
+double deviation_by_repetition(const struct sample *rows, size_t count);
+
 struct scatter pool(struct scatter first, struct scatter second);
 
 /* Of a family's sizes: the median deviation, which a disturbed size does not move, and all their

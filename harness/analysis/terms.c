@@ -94,21 +94,27 @@ static void multiply(struct sum *sum, const struct sum *other)
     }
 }
 
-/* Of n, m or their logarithms; a power inside only makes a constant factor. */
+/* Of a polynomial, or of one logarithm. All polynomials have the same order of logarithm. */
 static void take_logarithm(struct sum *sum)
 {
-    int factors = 0, found = 0;
-    for (int i = 0; i < VARIABLES * LEVELS; i++) {
-        if (sum->terms[0].power[i / LEVELS][i % LEVELS] != 0) {
-            factors++;
-            found = i;
+    bool is_simple = sum->count > 0;
+    enum variable variable = OF_N;
+    enum level lowest = LEVELS;
+    for (const struct term *term = sum->terms; term < sum->terms + sum->count; term++) {
+        is_simple &= !*term->rest;
+        for (int i = 0; i < VARIABLES * LEVELS; i++) {
+            double power = term->power[i / LEVELS][i % LEVELS];
+            is_simple &= power >= 0;
+            if (power > 0 && i % LEVELS <= (int)lowest) {
+                variable = (enum variable)(i / LEVELS);
+                lowest = (enum level)(i % LEVELS);
+            }
         }
     }
-    bool is_simple = is_product(sum) && factors <= 1 && found % LEVELS != LOGGED_TWICE;
     sum->terms[0] = (struct term){0};
-    if (is_simple && factors == 1)
-        sum->terms[0].power[found / LEVELS][found % LEVELS + 1] = 1;
-    sum->count = is_simple ? 1 : 0;
+    if (is_simple && lowest < LOGGED_TWICE)
+        sum->terms[0].power[variable][lowest + 1] = 1;
+    sum->count = is_simple && lowest != LOGGED_TWICE ? 1 : 0;
 }
 
 static void take_least(struct sum *arguments, const char *whole, size_t argument_count,

@@ -103,12 +103,18 @@ char *tell_caveats(const struct findings *findings)
     return NULL;
 }
 
-const char *tell_scope(const struct analysis *analysis)
+const char *tell_scope(const struct findings *findings, size_t family)
 {
     static const char *const scopes[2][2] = {
         {"The intervals hold for these instances only, and for one solver seed.",
          "The intervals hold for these instances only."},
         {"The intervals cover the family's instances, but only one solver seed.",
          "The intervals cover the differences between instances, so they hold for the family."}};
-    return scopes[analysis->is_over_seeds][analysis->has_solver_seeds];
+    const struct analysis *analysis = &findings->analyses[family];
+    bool is_over_seeds = analysis->is_over_seeds;
+    const enum finding_kind kinds[] = {FOUND_RATIO, FOUND_BASELINE_RATIO};
+    for (size_t k = 0; k < LENGTH_OF(kinds); k++)
+        FOR_FINDINGS (ratio, findings, family, kinds[k])
+            is_over_seeds &= ratio->comparison.is_over_seeds || isnan(ratio->comparison.ratio.low);
+    return scopes[is_over_seeds][analysis->has_solver_seeds];
 }

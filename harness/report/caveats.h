@@ -10,6 +10,6 @@ char *tell_caveats(const struct findings *findings);
 char *tell_contention(const struct store *store);
 
 /* What the family's intervals have sampled, and so hold for. */
-const char *tell_scope(const struct analysis *analysis);
+const char *tell_scope(const struct findings *findings, size_t family);
 
 #endif

@@ -70,7 +70,9 @@ static void add_change(struct table *table, const struct change *change, bool is
     else
         add_cell(table, "%s%s%s%s%s", change->not_judged ? "not judged: " : "",
                  change->not_judged ? change->not_judged
-                                    : outcome_phrase(analysis, change->comparison).text,
+                 : change->comparison.difference != DIFFERENCE_UNCLEAR
+                     ? difference_phrase(analysis, change->comparison.difference)
+                     : outcome_phrase(analysis, change->comparison).text,
                  change->is_gross ? ", at least twofold" : "",
                  change->has_same_values ? "" : "; the values differ",
                  change->has_same_operations ? "" : "; the operations differ");
@@ -131,7 +133,8 @@ static void sum_up(const struct changes *changes)
                         : "were not compared",
            other_operations ? "differ"
            : counted        ? "are identical"
-                            : "were not measured");
+           : valued         ? "were not measured"
+                            : "were not compared");
 }
 
 void print_changes(const struct changes *changes, bool as_json)

@@ -109,7 +109,7 @@ void print_comparison(const struct findings *findings, bool as_json)
     for (size_t f = 0; f < store->family_count; f++) {
         struct table times = times_table(findings, f);
         printf("%s%s on %s. %s\n\n", f ? "\n" : "", store->problem, store->families[f].name,
-               tell_scope(&findings->analyses[f]));
+               tell_scope(findings, f));
         print_table(stdout, &times);
         if (findings->analyses[f].metric != METRIC_SECONDS)
             continue;

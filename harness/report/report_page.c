@@ -55,7 +55,7 @@ static void write_family(FILE *out, const struct findings *findings, size_t fami
     write_element(out, "h2", analysis->family->name);
     char *scope =
         format_text("First instance: %s%s%s. %s%s", first->name, *first->options ? ", with " : "",
-                    first->options, tell_scope(analysis),
+                    first->options, tell_scope(findings, family),
                     plotted_sizes(analysis) < analysis->size_count
                         ? " The figures show only the first files; the tables have all."
                         : "");
