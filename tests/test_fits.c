@@ -68,6 +68,19 @@ TEST(what_the_sizes_cannot_tell_is_inconclusive)
     expect_doubt(fit_formula("n", NULL), DOUBT_NO_BOUND);
 }
 
+TEST(a_square_exceeds_though_a_stranger_formula_follows_its_wobble)
+{
+    const double counts[] = {47774, 171991, 714612, 3027949, 11245588};
+    struct observation series[LENGTH_OF(counts)];
+    for (size_t s = 0; s < LENGTH_OF(counts); s++) {
+        double n = 500 * exp2((double)s);
+        series[s] = (struct observation){n, counts[s], n, 2 * n, .noise = NAN};
+    }
+    struct fit fit = fit_bound("m*log(m)", series, LENGTH_OF(counts), COUNTED);
+    assert_int_equal(fit.verdict, VERDICT_EXCEEDS);
+    free_fit(&fit);
+}
+
 TEST(a_logarithm_counts_whatever_it_is_taken_of)
 {
     static const char *const bounds[] = {"m*log(n+m)", "(n+m)*log(n+m)", "m*log(m+1)",
@@ -146,6 +159,7 @@ int main(void)
         cmocka_unit_test(a_logarithm_or_a_power_is_seen),
         cmocka_unit_test(lower_terms_are_not_taken_for_another_order),
         cmocka_unit_test(what_the_sizes_cannot_tell_is_inconclusive),
+        cmocka_unit_test(a_square_exceeds_though_a_stranger_formula_follows_its_wobble),
         cmocka_unit_test(a_logarithm_counts_whatever_it_is_taken_of),
         cmocka_unit_test(a_count_that_creeps_up_to_its_bound_does_not_exceed_it),
         cmocka_unit_test(small_whole_numbers_get_no_exponent_and_no_formula),

@@ -7,6 +7,7 @@
 #include "harness/analysis/orders.h"
 #include "harness/support/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -212,17 +213,18 @@ void select_orders(struct fit *fit)
     struct term orders[MOST_ORDERS];
     size_t count = list_orders(&sweep, fit->exponent.value, orders);
     struct candidate *candidates = NEW_ARRAY(struct candidate, count + 1);
-    const struct model *closest = &candidates->closest;
+    const struct model *closest = &candidates->leading;
     for (size_t c = 0; c < count; c++) {
         candidates[c] = fit_order(fit, &sweep, &orders[c], true);
-        closest = candidates[c].closest.chi_square < closest->chi_square ? &candidates[c].closest
-                                                                         : closest;
+        if (candidates[c].leading.chi_square < closest->chi_square)
+            closest = &candidates[c].leading;
     }
     /* Another power counts only if it rules out all the usual orders. */
     candidates[count] = fit_power(fit, &sweep);
     if (limit_for(&candidates[count].leading, fit->count) < closest->chi_square)
         closest = &candidates[count++].leading;
-    double limit = limit_for(closest, fit->count);
+    /* It stays finite, so that a model that could not be fitted never remains. */
+    double limit = fmin(limit_for(closest, fit->count), DBL_MAX);
     if (fit->bound)
         judge(fit, &sweep, candidates, count, limit);
     if (fit->doubt != DOUBT_CONSTANT)
