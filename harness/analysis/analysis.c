@@ -161,6 +161,16 @@ static bool has_runs(const struct store *store, const struct point *point, size_
     return false;
 }
 
+static bool is_left_out(const struct store *store, const struct point *point, size_t variant)
+{
+    if (has_runs(store, point, variant))
+        return false;
+    for (size_t v = 0; v < store->variant_count; v++)
+        if (has_runs(store, point, v))
+            return true;
+    return false;
+}
+
 static struct summary summarise(const struct store *store, const struct point *point,
                                 size_t variant)
 {
@@ -182,9 +192,7 @@ static struct summary summarise(const struct store *store, const struct point *p
         answered += has_any;
     }
     summary.is_complete = answered == point->count && failed == 0;
-    for (size_t v = 0;
-         !summary.is_left_out && !has_runs(store, point, variant) && v < store->variant_count; v++)
-        summary.is_left_out = has_runs(store, point, v);
+    summary.is_left_out = is_left_out(store, point, variant);
     for (size_t metric = 0; metric < store->metrics.count; metric++)
         summary.metrics[metric] = (struct estimate){NAN, NAN, NAN};
     return summary;

@@ -113,12 +113,11 @@ static void add_scatter(struct log_ratio *ratio, enum source source, struct scat
 }
 
 /* Returns the instance's median log ratio. */
-static double add_instance(struct log_ratio *ratio, struct cell_pair pair,
+static double add_instance(struct log_ratio *ratio, struct cell_pair pair, struct sample logs,
                            struct metric_pair metrics, enum run_pairing pairing)
 {
     struct side subject = side_of(pair.subject, metrics.subject, pair.baseline, pairing),
                 baseline = side_of(pair.baseline, metrics.baseline, pair.subject, pairing);
-    struct sample logs = paired_logs(pair, metrics, pairing);
     /* A lone run that took no turns is set against all those of the other side. */
     bool is_lone = logs.count < 2 && pairing != BY_SITTING;
     double median = is_lone ? log_quotient(subject.median, baseline.median) : median_of(logs);
@@ -127,7 +126,6 @@ static double add_instance(struct log_ratio *ratio, struct cell_pair pair,
         add_scatter(ratio, OVER_RUNS, scatter_of_difference(subject.scatter, baseline.scatter),
                     fmax((double)logs.count, 1));
     }
-    free(logs.values);
     return median;
 }
 
@@ -136,18 +134,19 @@ struct log_ratio log_ratio_of(const struct cell_pair *pairs, size_t count,
 {
     struct log_ratio ratio = {.count = {INFINITY, INFINITY, INFINITY}};
     struct sample medians = {NEW_ARRAY(double, count), 0}, *rows = NEW_ARRAY(struct sample, count);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         rows[i] = paired_logs(pairs[i], metrics, pairing);
-        double median = add_instance(&ratio, pairs[i], metrics, pairing);
+    double least_deviation = deviation_by_repetition(rows, count);
+    for (size_t i = 0; i < count; i++) {
+        double median = add_instance(&ratio, pairs[i], rows[i], metrics, pairing);
+        free(rows[i].values);
         if (isfinite(median))
             medians.values[medians.count++] = median;
     }
     ratio.median = median_of(medians);
     struct scatter seeds = scatter_of(medians);
-    seeds.deviation = fmax(seeds.deviation, deviation_by_repetition(rows, count));
+    seeds.deviation = fmax(seeds.deviation, least_deviation);
     add_scatter(&ratio, OVER_SEEDS, seeds, (double)medians.count);
-    for (size_t i = 0; i < count; i++)
-        free(rows[i].values);
     free(rows);
     free(medians.values);
     return ratio;

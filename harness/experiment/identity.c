@@ -35,11 +35,7 @@ json_t *read_command_record(const char *folder)
 
 bool write_command_record(const json_t *record, const char *folder, struct failure *failure)
 {
-    struct output output;
-    if (!open_output_in(&output, folder, RECORD_FILE, failure))
-        return false;
-    write_json_document(output.stream, record);
-    return close_output(&output, failure);
+    return write_json_in(folder, RECORD_FILE, record, failure);
 }
 
 static bool is_before(struct timespec a, struct timespec b)

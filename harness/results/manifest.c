@@ -31,11 +31,7 @@ json_t *read_manifest(const char *folder, struct failure *failure)
 
 bool write_manifest(const json_t *manifest, const char *folder, struct failure *failure)
 {
-    struct output output;
-    if (!open_output_in(&output, folder, MANIFEST_FILE, failure))
-        return false;
-    write_json_document(output.stream, manifest);
-    return close_output(&output, failure);
+    return write_json_in(folder, MANIFEST_FILE, manifest, failure);
 }
 
 static bool add_key(struct name_table *keys, const json_t *entry)

@@ -1,6 +1,7 @@
 #include "harness/support/json.h"
 
 #include "base/numbers.h"
+#include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
 
@@ -144,4 +145,14 @@ char *spell_settings(const json_t *object)
     }
     free(keys);
     return close_text(&buffer);
+}
+
+bool write_json_in(const char *folder, const char *name, const json_t *json,
+                   struct failure *failure)
+{
+    struct output output;
+    if (!open_output_in(&output, folder, name, failure))
+        return false;
+    write_json_document(output.stream, json);
+    return close_output(&output, failure);
 }

@@ -2,6 +2,7 @@
 #ifndef SUPPORT_JSON_H
 #define SUPPORT_JSON_H
 
+#include "base/failure.h"
 #include "base/numbers.h"
 
 #include <jansson.h>
@@ -31,6 +32,8 @@ void write_json_line(FILE *out, const json_t *object);
 
 /* Indented, for documents whose numbers are estimates. */
 void write_json_document(FILE *out, const json_t *json);
+bool write_json_in(const char *folder, const char *name, const json_t *json,
+                   struct failure *failure);
 
 /* A setting is one value, or an array of the values of a repeated one. */
 size_t count_values(const json_t *setting);
