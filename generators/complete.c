@@ -14,6 +14,6 @@ static bneck_status build(struct generation *generation)
 
 const struct generator complete_generator = {
     .name = "complete",
-    .summary = "Every possible edge",
+    .summary = "The complete graph, with every possible edge",
     .build = build,
 };

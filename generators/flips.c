@@ -86,7 +86,7 @@ const struct generator hub_flips_generator = {
 
 const struct generator crowd_flips_generator = {
     .name = "crowd-flips",
-    .summary = "The same, with about sqrt(m) edges on the hub's extra-list",
+    .summary = "Terminals that turn a hub on and off, with about sqrt(m) edges on its extra-list",
     .params = {{"m", "edges, at most", "4*n", 0, BNECK_MAX_COUNT, true}},
     .default_weights = WEIGHTS_NATURAL,
     .refuses_sides = true,
@@ -96,7 +96,7 @@ const struct generator crowd_flips_generator = {
 
 const struct generator rim_flips_generator = {
     .name = "rim-flips",
-    .summary = "The same, with idle vertices whose edges each rise through the whole heap",
+    .summary = "Terminals that turn a hub on and off, whose edges each rise through the whole heap",
     .default_weights = WEIGHTS_NATURAL,
     .refuses_sides = true,
     .has_own_terminals = true,

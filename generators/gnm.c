@@ -105,7 +105,7 @@ static bneck_status build(struct generation *generation)
 
 const struct generator gnm_generator = {
     .name = "gnm",
-    .summary = "m distinct edges, chosen uniformly",
+    .summary = "A random graph: m distinct edges, chosen uniformly",
     .params = {{"m", "edges", "min(8*n,(n^2-n)/4)", 0, BNECK_MAX_COUNT, true}},
     .build = build,
 };

@@ -18,8 +18,8 @@ static bneck_status build(struct generation *generation)
 
 const struct generator ties_generator = {
     .name = "ties",
-    .summary =
-        "gnm in which n/2 edges are light and distinct, and all others tie at the bottleneck",
+    .summary = "A random graph in which n/2 edges are light and distinct, and all others tie at "
+               "the bottleneck",
     .params = {{"m", "edges", "min(8*n,(n^2-n)/4)", 0, BNECK_MAX_COUNT, true}},
     .default_weights = WEIGHTS_NATURAL,
     .build = build,

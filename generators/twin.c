@@ -39,7 +39,7 @@ static void lighten_twins(struct generation *generation)
 
 const struct generator twin_generator = {
     .name = "twin",
-    .summary = "gnm, with the vertices also joined in pairs by very light edges",
+    .summary = "A random graph whose vertices are also joined in pairs by very light edges",
     .params = {{"m", "edges beside the twins'", "min(8*n,(n^2-n)/4)", 0, BNECK_MAX_COUNT, true}},
     .build = build,
     .adjust_weights = lighten_twins,

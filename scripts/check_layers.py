@@ -36,7 +36,7 @@ PARTS: dict[str, tuple[list[str], list[str]]] = {
     'results': (['harness/results/*'], ['support']),
     'system': (['harness/system/*'], ['results']),
     'analysis': (['harness/analysis/*'], ['results']),
-    'report': (['harness/report/*'], ['analysis', 'system']),
+    'report': (['harness/report/*'], ['analysis', 'system', 'generators']),
     'instances': (['harness/instances/*'], ['support', 'generators', 'instance', 'proof']),
     'drawing': (['harness/drawing/*'], ['instances', 'system']),
     'variants': (['harness/variants/*'], ['instances', 'system']),

@@ -65,5 +65,5 @@ for config; do
     [[ ! -f $folder/manifest.json ]] || folders+=("$folder")
 done
 [[ -z $summary ]] || printf '\nAgainst the reference (against-reference.txt in each folder has the times):\n%s' "$summary"
-((${#folders[@]} == 0)) || "$bneck" report "${folders[@]}" --index "$results/index.html"
+((${#folders[@]} == 0)) || "$bneck" report "${folders[@]}" --index "$results/index.html" | tail -n 1
 exit "$status"

@@ -1,5 +1,4 @@
 /* `compare`, on journals whose times are known. */
-#include "harness/report/wording.h"
 #include "tests/support/testing.h"
 
 #define TWINS                                                                                      \
@@ -174,18 +173,9 @@ TEST(approximations_are_compared_by_cost_too)
     assert_contains(succeed("cat r/report.html").out, "greatest: heap 1.000×, tuned 1.000×.");
 }
 
-TEST(a_power_of_a_function_is_not_written_as_one_of_its_argument)
-{
-    assert_string_equal(bound_phrase("m*log(n)^2").text, "O(m log² n)");
-    assert_string_equal(bound_phrase("log(m)^3+n^2").text, "O(log³ m + n²)");
-    assert_string_equal(bound_phrase("log(n)^2.5").text, "O(log(n)^2.5)");
-    assert_string_equal(bound_phrase("logstar(n)^2").text, "O(logstar(n)²)");
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_power_of_a_function_is_not_written_as_one_of_its_argument),
         IN_SANDBOX(a_variant_does_not_differ_from_itself_in_a_stored_journal),
         IN_SANDBOX(ratios_and_the_crossover_are_found),
         IN_SANDBOX(a_density_sweep_is_fitted_in_m),

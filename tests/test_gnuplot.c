@@ -16,9 +16,12 @@ TEST(a_name_stays_text)
         write_text("e.yaml", config);
         free(config);
         succeed("bneck run e.yaml --out r%zu", i);
-        succeed("for text in \" on F$NAME<\" \">V$NAME<\" \"/$NAME.csv<\"; do "
-                "grep -qF \"$text\" r%zu/plots/*-seconds.svg || exit; done",
-                i);
+        /* A long heading takes two lines. */
+        succeed(
+            "sed -n 's/.*<text>\\(.*\\)<.text>.*/\\1/p' r%zu/plots/*-seconds.svg | "
+            "tr '\\n' ' ' >words && for text in \" on F$NAME \" \" V$NAME \" \"/$NAME.csv \"; do "
+            "grep -qF \"$text\" words || exit; done",
+            i);
     }
     assert_string_equal(succeed("find . -name ran").out, "");
 }

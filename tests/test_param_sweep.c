@@ -28,7 +28,7 @@ TEST(the_parameter_is_the_axis_and_named_values_are_marked)
 
 TEST(two_values_or_several_sizes_keep_the_usual_axis)
 {
-    assert_null(strstr(script_for(STEPS, "400"), "xlabel"));
+    assert_null(strstr(script_for(STEPS, "400"), "set xlabel '"));
     assert_contains(script_for(STEPS ", " NAMED, "[100, 400]"), "set xlabel 'vertices n'");
 }
 

@@ -51,7 +51,7 @@ TEST(a_run_writes_the_whole_folder)
             "01-twin-seconds.gp && for e in svg png; do cmp old/01-twin-seconds.$e "
             "01-twin-seconds.$e; done && test -s 01-twin-seconds.pdf");
     const char *page = text_of_file("results/e/report.html");
-    assert_true(strstr(page, "What was found") < strstr(page, "<img"));
+    assert_true(strstr(page, "answers were verified") && strstr(page, "<img"));
     assert_contains(page, "which meets the bound O(m log* n)");
     expect_exit(1, "grep -E '(src|href)=\"[^d]|<script|<link' results/e/report.html");
 }
@@ -67,16 +67,18 @@ TEST(report_gives_the_same_bytes)
 }
 
 #define SCRIPT "r/plots/01-path-seconds.gp"
+#define PDF "r/plots/01-path-seconds.pdf"
 
 TEST(an_edited_script_is_kept_and_never_run)
 {
     write_text("e.yaml", SMALL);
     succeed("bneck run e.yaml --out r && cp " SCRIPT
-            " usual && echo 'system \"touch ran\"' >>" SCRIPT " && cp " SCRIPT " mine");
+            " usual && echo 'system \"touch ran\"' >>" SCRIPT " && cp " SCRIPT
+            " mine && echo drawn >" PDF);
     assert_contains(succeed("bneck report r && bneck report r").err, "kept your edits of " SCRIPT);
-    succeed("cmp mine " SCRIPT " && cmp usual " SCRIPT ".new && test ! -e r/plots/ran && "
-            "test -s r/plots/01-path-seconds.svg && test $(ls r/plots/*.new | wc -l) = 1");
-    succeed("rm " SCRIPT " && bneck report r && cmp usual " SCRIPT " && test ! -e " SCRIPT ".new");
+    succeed("cmp mine " SCRIPT " && grep -qx drawn " PDF " && test ! -e r/plots/ran && "
+            "test -s r/plots/01-path-seconds.new.pdf && test $(ls r/plots/*.new | wc -l) = 1");
+    succeed("rm " SCRIPT " && bneck report r && cmp usual " SCRIPT " && ! ls r/plots/*.new*");
 
     /* The first release kept no record of its scripts. */
     succeed("rm r/plots/.scripts.json && cp mine " SCRIPT " && touch -d tomorrow " SCRIPT

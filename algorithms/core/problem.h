@@ -60,6 +60,7 @@ struct answer_shape {
     /* For an approximation, which may come with the proof of a lower bound: its cost is at most
      * this many times the lower bound. NULL if answers are exact. */
     uint32_t (*factor)(const bneck_request *request);
+    const char *value_name; /* of an approximation, unless it is a cost */
     bool has_vertex_values; /* a tree is judged by the bottleneck of its path to each vertex */
 };
 

@@ -203,6 +203,29 @@ static void find_growth(struct inquiry *inquiry, size_t variant, const struct fi
                 (struct finding){.variant = variant, .metric = metric, .fit = &fits[metric]});
 }
 
+/* A bound is a worst case, so one family that reaches it outweighs all that stay below. */
+static void find_worst_growth(struct inquiry *inquiry, size_t variant)
+{
+    static const int gravity[] = {[VERDICT_INCONCLUSIVE] = 0,
+                                  [VERDICT_BELOW] = 1,
+                                  [VERDICT_TIGHT] = 2,
+                                  [VERDICT_EXCEEDS] = 3};
+    static const size_t metrics[] = {METRIC_OPERATIONS, METRIC_SECONDS};
+    struct finding worst = {.variant = variant};
+    for (size_t i = 0; i < LENGTH_OF(metrics) && !worst.fit; i++) {
+        worst.metric = metrics[i];
+        for (size_t f = 0; f < inquiry->store->family_count; f++) {
+            const struct fit *fit =
+                &inquiry->findings->analyses[f].series[variant].fits[metrics[i]];
+            if (is_swept(fit) && fit->bound &&
+                (!worst.fit || gravity[fit->verdict] > gravity[worst.fit->verdict]))
+                worst.fit = fit;
+        }
+    }
+    if (worst.fit)
+        add(inquiry, FOUND_WORST_GROWTH, worst);
+}
+
 static void find_in_family(struct findings *findings, size_t family, struct finding *overall)
 {
     const struct store *store = findings->store;
@@ -263,6 +286,8 @@ struct findings find_all(const struct store *store, const struct analysis *analy
     for (size_t v = 0;
          store->family_count > 1 && store->variant_count > 1 && v < store->variant_count; v++)
         add(&inquiry, FOUND_OVERALL, overall[v]);
+    for (size_t v = 0; v < store->variant_count; v++)
+        find_worst_growth(&inquiry, v);
     free(overall);
     if (findings.count > 0)
         qsort(findings.items, findings.count, sizeof *findings.items, compare_findings);
@@ -329,7 +354,8 @@ const struct fit *growth_of(const struct findings *findings, size_t family, size
 struct family family_of(const struct findings *findings, size_t family)
 {
     size_t families = findings->store->family_count;
-    return family < families
-               ? findings->store->families[family]
-               : (struct family){.name = findings->joints[family - families].name, .axis = "n"};
+    return family < families ? findings->store->families[family]
+                             : (struct family){.name = findings->joints[family - families].name,
+                                               .title = findings->joints[family - families].title,
+                                               .axis = "n"};
 }

@@ -30,6 +30,9 @@ enum finding_kind {
     FOUND_GROWTH,
     /* Of the `total` families that it applies to, it is clearly fastest on `count`. */
     FOUND_OVERALL,
+    /* Of all families, the `fit` that comes out worst against its bound. Its `metric` is the
+     * operations, or the time if it counts none. */
+    FOUND_WORST_GROWTH,
 };
 
 /* For what is found of all families. The joint fits are numbered on from the families. */
@@ -87,7 +90,7 @@ const struct finding *ratio_at(const struct findings *findings, size_t family, s
 const struct fit *growth_of(const struct findings *findings, size_t family, size_t variant,
                             size_t metric);
 
-/* A joint fit has only a name and an axis. */
+/* A joint fit has only a name, a title and an axis. */
 struct family family_of(const struct findings *findings, size_t family);
 
 #endif

@@ -34,6 +34,12 @@ struct fit {
     enum doubt doubt;
 };
 
+/* Whether there is a fit, over more than one size. */
+static inline bool is_swept(const struct fit *fit)
+{
+    return fit && fit->count > 0 && fit->points[fit->count - 1].size > fit->points->size;
+}
+
 /* Times and hardware counters are never as smooth as an algorithm's own counts. */
 enum series_kind { COUNTED, MEASURED };
 

@@ -125,15 +125,21 @@ static bool differ_in_density(const struct analysis *first, const struct analysi
     return false;
 }
 
-static struct joint_fit join(const struct analysis *const *members, size_t count)
+static char *join_names(const struct analysis *const *members, size_t count, bool takes_titles)
 {
-    const struct store *store = members[0]->store;
-    struct joint_fit joint = {NULL, NEW_ARRAY(struct fit *, store->variant_count)};
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
     for (size_t i = 0; i < count; i++)
-        fprintf(out, "%s%s", i ? " + " : "", members[i]->family->name);
-    joint.name = close_text(&buffer);
+        fprintf(out, "%s%s", i ? " + " : "",
+                takes_titles ? members[i]->family->title : members[i]->family->name);
+    return close_text(&buffer);
+}
+
+static struct joint_fit join(const struct analysis *const *members, size_t count)
+{
+    const struct store *store = members[0]->store;
+    struct joint_fit joint = {join_names(members, count, false), join_names(members, count, true),
+                              NEW_ARRAY(struct fit *, store->variant_count)};
     const struct fit **fits = NEW_ARRAY(const struct fit *, count);
     for (size_t v = 0; v < store->variant_count; v++) {
         joint.fits[v] = NEW_ARRAY(struct fit, store->metrics.count);
@@ -182,6 +188,7 @@ void free_joint_fits(struct joint_fit *joints, size_t count, const struct store 
             free_fits(joints[j].fits[v], store);
         free((void *)joints[j].fits);
         free(joints[j].name);
+        free(joints[j].title);
     }
     free(joints);
 }

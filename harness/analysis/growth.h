@@ -13,7 +13,7 @@ void free_fits(struct fit *fits, const struct store *store);
 /* Families of one generator that differ only in n and m, taken together. That tells the terms in n
  * from those in m. */
 struct joint_fit {
-    char *name;
+    char *name, *title;
     struct fit **fits; /* by variant and metric */
 };
 

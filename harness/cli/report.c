@@ -1,44 +1,132 @@
 #include "harness/cli/command.h"
 
+#include "harness/experiment/experiment.h"
+#include "harness/experiment/figure_choices.h"
+#include "harness/report/plots.h"
 #include "harness/report/report.h"
+#include "harness/results/journal.h"
 #include "harness/results/lock.h"
 #include "harness/support/files.h"
+#include "harness/support/memory.h"
+#include "io/bytes/text_file.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-/* Beside a harness that is still at work, it reports the runs so far and merges nothing. */
-static bool rebuild(const char *folder, struct report_wishes wishes, struct failure *failure)
+/* Beside a harness that is still at work, it reads the runs so far and merges nothing. */
+static bool load_folder(struct store *store, const char *folder, struct failure *failure)
 {
     char *manifest = join_path(folder, MANIFEST_FILE);
     int lock = is_regular_file(manifest) ? lock_if_idle(folder) : -1;
-    wishes.merges_shards = lock >= 0;
-    bool is_done = report_on_folder(folder, wishes, failure);
+    bool is_loaded = load_store(store, folder, lock >= 0, failure);
     if (lock >= 0)
         close(lock);
     free(manifest);
+    return is_loaded;
+}
+
+/* Folders of one experiment go by their paths. */
+static void tell_namesakes_apart(struct store *stores, char **folders, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        for (size_t end = strlen(folders[i]); end > 1 && folders[i][end - 1] == '/';)
+            folders[i][--end] = '\0';
+        for (size_t other = 0; other < count; other++)
+            if (other != i && same_text(stores[other].name, stores[i].name))
+                stores[i].qualifier = folders[i];
+    }
+}
+
+static void admit(json_t *names, const struct store *store, const char *name, bool is_one_of_many)
+{
+    char *qualified = format_text("%s/%s", store->qualifier, name);
+    set_flag(names, name, true);
+    if (is_one_of_many)
+        set_flag(names, qualified, true);
+    free(qualified);
+}
+
+static struct known_names names_in(const struct store *stores, size_t count)
+{
+    struct known_names known = {json_object(), json_object(), json_object()};
+    for (const struct store *store = stores; store < stores + count; store++) {
+        for (size_t v = 0; v < store->variant_count; v++) {
+            admit(known.variants, store, store->variants[v].name, count > 1);
+            admit(known.variants, store, store->variants[v].label, count > 1);
+        }
+        for (size_t f = 0; f < store->family_count; f++)
+            admit(known.families, store, store->families[f].name, count > 1);
+        for (uint32_t metric = 0; metric < store->metrics.count; metric++)
+            if (is_summarised(metric))
+                set_flag(known.metrics, name_at(&store->metrics, metric), true);
+    }
+    return known;
+}
+
+/* The file may be a whole config. */
+static bool read_figures_file(json_t *choices, const char *path, struct known_names known,
+                              struct failure *failure)
+{
+    size_t length;
+    char *text = read_text_file(path, &length, failure);
+    struct yaml_file file;
+    bool is_read = text && open_yaml(&file, display_path(path), text, failure);
+    if (is_read) {
+        yaml_ref root = yaml_root(&file);
+        is_read = expect_keys(&file, root, "a file of figures", config_keys) &&
+                  (yaml_lookup(&file, root, KEY_LABELS) || yaml_lookup(&file, root, KEY_FIGURES) ||
+                   YAML_FAIL(&file, root, "the file gives neither figures nor labels")) &&
+                  read_choices(choices, &file, known);
+        close_yaml(&file);
+    }
+    free(text);
+    return is_read;
+}
+
+static bool report_on(struct store *stores, const struct invocation *invocation,
+                      struct failure *failure)
+{
+    size_t count = invocation->operand_count, length;
+    const char *index = flag_value(invocation, "index"), *path = flag_value(invocation, "style");
+    char *style = path ? read_text_file(path, &length, failure) : NULL;
+    bool is_done = !path || (style && check_style(style, display_path(path), failure));
+    json_t *choices = json_object();
+    tell_namesakes_apart(stores, invocation->operands, count);
+    struct known_names known = names_in(stores, count);
+    for (size_t i = 0; is_done && i < invocation->flag_count; i++)
+        if (same_text(invocation->flags[i].name, "figures"))
+            is_done = read_figures_file(choices, invocation->flags[i].value, known, failure);
+    struct report_wishes wishes = {!index, flag_value(invocation, "latex") != NULL, index, choices,
+                                   style};
+    is_done = is_done && write_reports(stores, invocation->operands, count, wishes, failure);
+    if (is_done && index)
+        printf("All reports: %s\n", index);
+    free_known_names(&known);
+    json_decref(choices);
+    free(style);
     return is_done;
 }
 
 static bool run(const struct invocation *invocation, enum exit_code *code, struct failure *failure)
 {
-    const char *index = flag_value(invocation, "index");
-    struct report_wishes wishes = {.shows_table = !index,
-                                   .writes_latex = flag_value(invocation, "latex") != NULL};
+    struct store *stores = NEW_ARRAY(struct store, invocation->operand_count);
+    bool is_done = true;
     *code = EXIT_DONE;
+    for (size_t i = 0; is_done && i < invocation->operand_count; i++)
+        is_done = load_folder(&stores[i], invocation->operands[i], failure);
+    is_done = is_done && report_on(stores, invocation, failure);
     for (size_t i = 0; i < invocation->operand_count; i++)
-        if (!rebuild(invocation->operands[i], wishes, failure))
-            return false;
-    if (index && !write_index(index, invocation->operands, invocation->operand_count, failure))
-        return false;
-    if (index)
-        printf("All reports: %s\n", index);
-    return true;
+        free_store(&stores[i]);
+    free(stores);
+    return is_done;
 }
 
 static const struct flag flags[] = {
     {"index", "FILE", "also write one page that links the reports", 0},
-    {"latex", NULL, "also write tables and figures for a paper, in DIR/latex", 0},
+    {"latex", NULL, "also write all tables and figures for a paper, in DIR/latex", 0},
+    {"figures", "YAML", "take labels and figures from this file; may be repeated", 0},
+    {"style", "GP", "load these gnuplot settings into every figure", 0},
     {0}};
 
 const struct command report_command = {
@@ -49,6 +137,18 @@ const struct command report_command = {
     .most_operands = SIZE_MAX,
     .flags = flags,
     .details = "It measures nothing, and merges the journals of any shards.\n\n"
-               "  bneck report results/trees results/matching --index results/index.html\n",
+               "  bneck report results/trees results/matching --index results/index.html\n\n"
+               "A file for --figures, which gives plots/growth.pdf and latex/growth.tex in the "
+               "first DIR:\n\n"
+               "  labels: {prim: Prim's algorithm, gnm: Random graphs}\n"
+               "  figures:\n"
+               "    - name: growth\n"
+               "      metric: operations           # default: seconds\n"
+               "      variants: [prim, kruskal]    # default: all\n"
+               "      families: [gnm, grid]        # a panel each; of several DIRs, "
+               "EXPERIMENT/FAMILY\n"
+               "      show: [measured, over-bound] # a row each\n"
+               "      width: page                  # or column, or a length such as 12cm\n"
+               "      caption: Operations against the bounds.\n",
     .run = run,
 };

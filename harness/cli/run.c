@@ -4,6 +4,7 @@
 #include "harness/experiment/outputs.h"
 #include "harness/report/report.h"
 #include "harness/report/table.h"
+#include "harness/results/journal.h"
 #include "harness/runner/retakes.h"
 #include "harness/runner/schedule.h"
 #include "harness/support/files.h"
@@ -49,6 +50,7 @@ static bool read_settings(const struct invocation *invocation, struct run_settin
         .only = flag_value(invocation, "only"),
         .remeasures_before = remeasures_before,
         .uses_slurm = flag_value(invocation, "slurm") != NULL,
+        .skips_report = flag_value(invocation, "no-report") != NULL,
         .is_dry_run = flag_value(invocation, "dry-run") != NULL,
     };
     if (same_text(settings->folder, ""))
@@ -97,6 +99,17 @@ static void print_plan(const struct session *session)
         printf("%zu stored runs will get further counters, and keep their times\n", lacking);
 }
 
+/* From the files, as `bneck report` would. */
+static bool report_on_folder(const char *folder, struct failure *failure)
+{
+    struct store store;
+    bool is_done = load_store(&store, folder, false, failure) &&
+                   write_reports(&store, (char *const *)&folder, 1,
+                                 (struct report_wishes){.shows_table = true}, failure);
+    free_store(&store);
+    return is_done;
+}
+
 static bool carry_out(struct session *session, enum exit_code *code, struct failure *failure)
 {
     const struct run_settings *settings = &session->settings;
@@ -119,8 +132,7 @@ static bool carry_out(struct session *session, enum exit_code *code, struct fail
         return false;
     *code = count_runs(&session->store, is_fault) > 0 ? EXIT_FAULT : EXIT_DONE;
     if (settings->shard.count == 0)
-        return report_on_folder(settings->folder, (struct report_wishes){.shows_table = true},
-                                failure);
+        return settings->skips_report || report_on_folder(settings->folder, failure);
     printf("Shard %u of %u is done. `bneck report` on %s merges the shards.\n",
            settings->shard.index, settings->shard.count, settings->folder);
     return true;
@@ -163,6 +175,7 @@ static const struct flag flags[] = {
     {"remeasure", NULL, "measure the stored runs again, in turns", 0},
     {"remeasure-before", "T", "the same, for the sittings before T in runs.jsonl", 0},
     {"dry-run", NULL, "check the config and show what would be run", 0},
+    {"no-report", NULL, "only measure, and leave the rest to `bneck report`", 0},
     {"quick", NULL, "a first look: one repetition, of the first seed", 0},
     {"counter-source", "S", "auto, papi, perf, callgrind to simulate, or any", 0},
     {"on-mismatch", "P", "if DIR has another build's runs: refuse, archive or mix", 0},
@@ -190,6 +203,6 @@ const struct command run_command = {
         "      seeds: [1, 2, 3]\n"
         "    - files: [\"roads/*.gr\"]\n\n"
         "Other keys: name, description, options, repetitions, cold, timeout, memory, counters,\n"
-        "counter_source, solver_seed, slurm.\n",
+        "counter_source, solver_seed, slurm, labels, figures.\n",
     .run = run,
 };

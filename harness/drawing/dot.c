@@ -181,9 +181,9 @@ static void write_title(FILE *out, const struct scene *scene)
         fputs("no edge is needed", out);
     else
         fprintf(out, "%s %s",
-                problem->exists_within ? "bottleneck"
-                : has_centers(problem) ? "radius"
-                                       : "value",
+                problem->exists_within       ? "bottleneck"
+                : problem->answer.value_name ? problem->answer.value_name
+                                             : "value",
                 shortest(scene->judgement->value).text);
     if (scene->solution && !isnan(scene->judgement->lower_bound))
         fprintf(out, ", lower bound %s", shortest(scene->judgement->lower_bound).text);

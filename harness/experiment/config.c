@@ -3,6 +3,10 @@
 
 #include "base/numbers.h"
 #include "base/suggest.h"
+#include "core/counts.h"
+#include "harness/experiment/figure_choices.h"
+#include "harness/measure/count_names.h"
+#include "harness/results/store.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
@@ -122,21 +126,57 @@ static bool read_slurm(struct experiment *experiment, const struct yaml_file *fi
     return true;
 }
 
+/* NULL if a variant of the user's may report any. */
+static json_t *possible_metrics(const struct experiment *experiment)
+{
+#define AS_NAME(name) #name,
+    static const char *const counts[] = {STEP_KINDS(AS_NAME) FIGURE_KINDS(AS_NAME) COST_METRIC,
+                                         GAP_METRIC, TOTAL_METRIC};
+    for (size_t v = 0; v < experiment->variant_count; v++)
+        if (!experiment->variants[v].implementation.builtin)
+            return NULL;
+    json_t *metrics = json_object();
+    for (size_t metric = 0; metric < FIXED_METRICS; metric++)
+        if (is_summarised(metric))
+            set_flag(metrics, record_fields[metric].key, true);
+    for (size_t i = 0; i < LENGTH_OF(counts); i++)
+        set_flag(metrics, counts[i], true);
+    for (size_t i = 0; i < COUNTER_KINDS; i++)
+        set_flag(metrics, counter_names[i], true);
+    return metrics;
+}
+
+static bool read_own_choices(struct experiment *experiment, const struct yaml_file *file)
+{
+    struct known_names known = {json_object(), experiment->lacks_public_data ? NULL : json_object(),
+                                possible_metrics(experiment)};
+    for (size_t v = 0; v < experiment->variant_count; v++) {
+        set_flag(known.variants, experiment->variants[v].implementation.name, true);
+        set_flag(known.variants, experiment->variants[v].label, true);
+    }
+    for (size_t f = 0; known.families && f < experiment->family_count; f++)
+        set_flag(known.families, experiment->families[f].name, true);
+    bool is_read = read_choices(experiment->choices = json_object(), file, known);
+    free_known_names(&known);
+    return is_read;
+}
+
+const char *const config_keys[] = {
+    "problem", "variants", "instances", "name",           "description", "options", "repetitions",
+    "timeout", "memory",   "counters",  "counter_source", "slurm",       "cold",    "solver_seed",
+    "labels",  "figures",  NULL};
+
 static bool read_config(struct experiment *experiment, const struct yaml_file *file,
                         const char *results)
 {
-    static const char *const keys[] = {
-        "problem",        "variants",    "instances", "name",        "description",
-        "options",        "repetitions", "timeout",   "memory",      "counters",
-        "counter_source", "slurm",       "cold",      "solver_seed", NULL};
     enum { REQUIRED_KEYS = 3 };
     yaml_ref root = yaml_root(file);
-    if (!expect_keys(file, root, "a config", keys))
+    if (!expect_keys(file, root, "a config", config_keys))
         return false;
     for (size_t i = 0; i < REQUIRED_KEYS; i++) {
-        yaml_ref value = yaml_lookup(file, root, keys[i]);
+        yaml_ref value = yaml_lookup(file, root, config_keys[i]);
         if (yaml_length(value) == 0)
-            return YAML_FAIL(file, value ? value : root, "the config gives no %s", keys[i]);
+            return YAML_FAIL(file, value ? value : root, "the config gives no %s", config_keys[i]);
     }
     yaml_ref problem = yaml_lookup(file, root, "problem");
     const char *problem_name = yaml_text(file, problem, "problem");
@@ -154,7 +194,8 @@ static bool read_config(struct experiment *experiment, const struct yaml_file *f
            read_slurm(experiment, file, yaml_lookup(file, root, "slurm")) &&
            read_variants(experiment, file, yaml_lookup(file, root, "variants")) &&
            read_instances(experiment, file, yaml_lookup(file, root, "instances"),
-                          yaml_lookup(file, root, "options"));
+                          yaml_lookup(file, root, "options")) &&
+           read_own_choices(experiment, file);
 }
 
 bool parse_experiment(struct experiment *experiment, const char *path, const char *text,

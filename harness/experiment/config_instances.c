@@ -25,6 +25,7 @@ static bool find_terminals(struct entry *entry)
     json_decref(entry->terminals);
     entry->terminals = pattern ? find_files(pattern, entry->experiment->folder, failure) : NULL;
     entry->terminals_hash = EMPTY_HASH;
+    entry->experiment->lacks_public_data |= pattern && json_array_size(entry->terminals) == 0;
     if (json_array_size(entry->terminals) > 1)
         return YAML_FAIL(entry->file, entry->node, "terminals takes one file, but '%s' matches %zu",
                          pattern, json_array_size(entry->terminals));
@@ -84,6 +85,7 @@ static bool read_files(const struct entry *entry)
         json_t *files =
             pattern ? find_files(pattern, entry->experiment->folder, file->failure) : NULL;
         is_read = files || (pattern && AT_NODE(file, node));
+        entry->experiment->lacks_public_data |= json_array_size(files) == 0;
         for (size_t f = 0; is_read && f < json_array_size(files); f++) {
             const json_t *found = json_array_get(files, f);
             is_read = add_file(entry, node, json_string_value(json_array_get(found, 0)),

@@ -77,7 +77,12 @@ struct experiment {
     const char *counter_source;
     unsigned slurm_shards; /* 0 to choose */
     struct arguments sbatch_options;
+    json_t *choices;        /* of labels and figures */
+    bool lacks_public_data; /* so the config may name families that the plan lacks */
 };
+
+/* Those of the top level, up to NULL. */
+extern const char *const config_keys[];
 
 /* The caller frees the experiment in any case. Paths in the text are relative to `path`. The
  * commands' keys depend on the folder of results, which is results/NAME if NULL. */

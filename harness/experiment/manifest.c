@@ -142,6 +142,7 @@ json_t *make_manifest(const struct experiment *experiment, json_t *machine,
     set_flag(manifest, KEY_COLD, experiment->is_cold);
     set_number(manifest, "timeout", experiment->limits.seconds);
     set_number(manifest, "memory", experiment->limits.bytes);
+    json_object_update(manifest, experiment->choices);
     json_object_set_new(manifest, KEY_VARIANTS, variants);
     json_object_set_new(manifest, KEY_FAMILIES, families);
     json_object_set_new(manifest, KEY_INSTANCES, instances);

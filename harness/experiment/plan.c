@@ -132,6 +132,7 @@ unsigned most_threads(const struct experiment *experiment)
 
 void free_experiment(struct experiment *experiment)
 {
+    json_decref(experiment->choices);
     for (size_t v = 0; v < experiment->variant_count; v++) {
         free_implementation(&experiment->variants[v].implementation);
         free(experiment->variants[v].label);

@@ -48,7 +48,16 @@ char *tell_contention(const struct store *store)
                              contention.runs, plural(contention.runs), 100 * contention.share);
 }
 
-char *tell_caveats(const struct findings *findings)
+char *tell_shared_cache(const struct store *stores, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (stores[i].shared_cache_level)
+            return format_text("Jobs ran side by side and shared the L%u cache.",
+                               stores[i].shared_cache_level);
+    return NULL;
+}
+
+char *tell_caveats(const struct findings *findings, bool tells_shared_cache)
 {
     const struct store *store = findings->store;
     struct text_buffer buffer;
@@ -86,8 +95,10 @@ char *tell_caveats(const struct findings *findings)
                 "program's clock and unit. ",
                 implausible, plural(implausible));
     tell_counter_troubles(out, store);
-    if (store->shared_cache_level)
-        fprintf(out, "Jobs ran side by side and shared the L%u cache. ", store->shared_cache_level);
+    char *sharing = tells_shared_cache ? tell_shared_cache(store, 1) : NULL;
+    if (sharing)
+        fprintf(out, "%s ", sharing);
+    free(sharing);
     if (store->has_unpinned_runs)
         fputs("Some runs could not be pinned to a core. ", out);
     if (store->unplanned_runs)

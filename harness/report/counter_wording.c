@@ -1,5 +1,6 @@
 #include "harness/report/counter_wording.h"
 
+#include "core/problem.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -17,12 +18,22 @@ static const json_t *event_of(const struct store *store, size_t metric)
                                     : NULL;
 }
 
+const char *value_name(const struct store *store)
+{
+    const struct problem *problem = problem_called(store->problem);
+    return problem && problem->answer.value_name ? problem->answer.value_name : COST_METRIC;
+}
+
 struct phrase metric_phrase(const struct store *store, size_t metric)
 {
     struct phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "%s%s",
-             is_simulated_metric(store, metric) ? "simulated " : "",
-             counter_of_metric(store, metric));
+    if (metric == metric_called(store, COST_METRIC) || metric == metric_called(store, GAP_METRIC))
+        snprintf(phrase.text, sizeof phrase.text, "%s%s", value_name(store),
+                 metric == metric_called(store, GAP_METRIC) ? " / lower bound" : "");
+    else
+        snprintf(phrase.text, sizeof phrase.text, "%s%s",
+                 is_simulated_metric(store, metric) ? "simulated " : "",
+                 counter_of_metric(store, metric));
     return phrase;
 }
 

@@ -5,6 +5,9 @@
 #include "harness/report/table.h"
 #include "harness/report/wording.h"
 
+/* What the problem calls the value of an approximation: "cost", or "radius". */
+const char *value_name(const struct store *store);
+
 /* A metric's name, after "simulated" if it is. */
 struct phrase metric_phrase(const struct store *store, size_t metric);
 

@@ -1,10 +1,9 @@
-/* Which figures there are, and the numbers in them. */
+/* The panels of a figure, and the numbers in them. */
 #include "harness/report/figure.h"
 
-#include "base/text.h"
 #include "harness/analysis/growth.h"
 #include "harness/analysis/profile.h"
-#include "harness/report/reasons.h"
+#include "harness/report/counter_wording.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
 
@@ -12,7 +11,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FILES_FOR_A_PROFILE = 3 };
+void free_figures(struct figure_list *figures)
+{
+    for (size_t f = 0; f < figures->count; f++) {
+        for (size_t p = 0; p < figures->items[f].panel_count; p++)
+            free(figures->items[f].panels[p].curves);
+        free(figures->items[f].panels);
+    }
+    free(figures->items);
+    *figures = (struct figure_list){0};
+}
 
 bool is_sweep(const struct analysis *analysis)
 {
@@ -22,37 +30,9 @@ bool is_sweep(const struct analysis *analysis)
     return false;
 }
 
-bool has_ratio_panel(const struct figure *figure)
+bool names_instances(const struct panel *panel)
 {
-    return figure->shows_bound && figure->metric < FIXED_METRICS && !figure->is_for_print;
-}
-
-bool is_wide(const struct figure *figure)
-{
-    return has_ratio_panel(figure) ||
-           (!is_sweep(figure->analysis) && figure->analysis->size_count > 4 &&
-            !figure->is_profile && !figure->is_for_print);
-}
-
-char *tell_figure(const struct figure *figure)
-{
-    const char *problem = figure->analysis->store->problem,
-               *family = figure->analysis->family->name;
-    if (figure->is_profile)
-        return format_text(
-            "Performance profile of %s on %s: the share of the files that each variant solves "
-            "within so many times the fastest time. Higher is better.",
-            problem, family);
-    return format_text(
-        "%s on %s: %s. Points are medians, with 95%% intervals.%s%s", problem, family,
-        figure->quantity,
-        figure->shows_bound
-            ? " A dashed line is the variant's bound, scaled to touch its points from above."
-            : "",
-        has_ratio_panel(figure)
-            ? " On the right each is divided by its dashed line: a level line grows as the bound "
-              "does, a rising one faster, a falling one more slowly."
-            : "");
+    return !panel->is_profile && !panel->sweep.algorithm && !is_sweep(panel->analysis);
 }
 
 size_t plotted_sizes(const struct analysis *analysis)
@@ -61,27 +41,27 @@ size_t plotted_sizes(const struct analysis *analysis)
                                                                        : MAX_CATEGORIES;
 }
 
-struct plotted plotted_at(const struct figure *figure, size_t variant, size_t size)
+struct plotted plotted_at(const struct panel *panel, size_t curve, size_t size)
 {
-    const struct analysis *analysis = figure->analysis;
+    const struct analysis *analysis = panel->analysis;
+    size_t variant = panel->curves[curve].variant;
     const struct summary *summary = summary_at(analysis, variant, size);
-    double divisor = figure->divisor == PER_EDGE ? analysis->sizes[size].m
-                     : figure->divisor == PER_CYCLE
+    double divisor = panel->divisor == PER_EDGE ? analysis->sizes[size].m
+                     : panel->divisor == PER_CYCLE
                          ? summary->metrics[metric_called(analysis->store, "cycles")].value
                          : 1;
-    if (figure->metric == METRIC_PEAK_BYTES)
+    if (panel->metric == METRIC_PEAK_BYTES)
         divisor = 0x1p20;
-    struct estimate y = summary->metrics[figure->metric];
+    struct estimate y = summary->metrics[panel->metric];
     struct plotted plotted = {analysis->sizes[size].size,
                               {y.value / divisor, y.low / divisor, y.high / divisor},
                               NAN,
-                              figure->metric == METRIC_SECONDS ? summary->timeout : NAN};
-    if (figure->sweep.algorithm) {
-        plotted.x =
-            fmax(swept_value(&figure->sweep, analysis->store, variant), figure->sweep.least);
+                              panel->metric == METRIC_SECONDS ? summary->timeout : NAN};
+    if (panel->sweep.algorithm) {
+        plotted.x = fmax(swept_value(&panel->sweep, analysis->store, variant), panel->sweep.least);
     } else if (!is_sweep(analysis)) {
-        double count = (double)analysis->store->variant_count;
-        plotted.x = (double)size + ((double)variant - (count - 1) / 2) * fmin(0.15, 0.7 / count);
+        double count = (double)panel->curve_count;
+        plotted.x = (double)size + ((double)curve - (count - 1) / 2) * fmin(0.15, 0.7 / count);
     } else if (!(plotted.x > 0)) {
         plotted.y.value = plotted.timeout = NAN;
     }
@@ -90,8 +70,8 @@ struct plotted plotted_at(const struct figure *figure, size_t variant, size_t si
     else if (!(plotted.y.low > 0))
         plotted.y.low = plotted.y.high = plotted.y.value;
     struct observation at = observation_at(analysis, size);
-    const struct fit *fit = &analysis->series[variant].fits[figure->metric];
-    double ceiling = figure->shows_bound && !isnan(plotted.y.value)
+    const struct fit *fit = &analysis->series[variant].fits[panel->metric];
+    double ceiling = panel->shows_bound && !isnan(plotted.y.value)
                          ? fit->ceiling * bound_at(fit->bound, &at)
                          : NAN;
     if (ceiling > 0 && isfinite(ceiling))
@@ -99,17 +79,72 @@ struct plotted plotted_at(const struct figure *figure, size_t variant, size_t si
     return plotted;
 }
 
-static bool has_points(const struct figure *figure, bool of_bound)
+unsigned contents_of(const struct panel *panel, size_t curve)
 {
-    for (size_t v = 0; v < figure->analysis->store->variant_count; v++) {
-        for (size_t s = 0; s < plotted_sizes(figure->analysis); s++) {
-            struct plotted plotted = plotted_at(figure, v, s);
-            if (of_bound ? !isnan(plotted.fitted)
-                         : !isnan(plotted.y.value) || !isnan(plotted.timeout))
-                return true;
+    unsigned contents = panel->is_profile ? HAS_POINTS : 0;
+    for (size_t c = 0; !panel->is_profile && c < panel->curve_count; c++) {
+        for (size_t s = 0;
+             (curve == EVERY_CURVE || c == curve) && s < plotted_sizes(panel->analysis); s++) {
+            struct plotted plotted = plotted_at(panel, c, s);
+            contents |= (isnan(plotted.y.value) ? 0U : HAS_POINTS) |
+                        (plotted.y.low < plotted.y.high ? HAS_INTERVALS : 0U) |
+                        (isnan(plotted.fitted) ? 0U : HAS_BOUND) |
+                        (isnan(plotted.timeout) ? 0U : HAS_TIMEOUTS);
         }
     }
-    return false;
+    return contents;
+}
+
+unsigned contents_of_figure(const struct figure *figure)
+{
+    unsigned contents = 0;
+    for (size_t p = 0; p < figure->panel_count; p++)
+        contents |= contents_of(&figure->panels[p], EVERY_CURVE);
+    return contents;
+}
+
+static void name_quantity(struct panel *panel)
+{
+    static const char *const divisors[] = {"", " per edge", " per cycle"};
+    const struct store *store = panel->analysis->store;
+    size_t metric = panel->metric;
+    const char *name = counter_of_metric(store, metric),
+               *source = is_simulated_metric(store, metric) ? "simulated by Callgrind"
+                                                            : store->source_of[metric];
+    if (source)
+        snprintf(panel->quantity, sizeof panel->quantity, "%s%s (%s)",
+                 same_text(name, "task-clock") ? "task-clock ns" : name, divisors[panel->divisor],
+                 source);
+    else
+        snprintf(panel->quantity, sizeof panel->quantity, "%.150s",
+                 metric < FIXED_METRICS  ? record_fields[metric].label
+                 : store->is_own[metric] ? name
+                                         : count_phrase(metric_phrase(store, metric).text).text);
+}
+
+struct panel *add_panel(struct figure *figure, const struct analysis *analysis, size_t metric,
+                        enum divisor divisor, const size_t *variants, size_t count)
+{
+    const struct store *store = analysis->store;
+    count = variants ? count : store->variant_count;
+    struct panel panel = {.analysis = analysis,
+                          .metric = metric,
+                          .divisor = divisor,
+                          .shows_bound = !store->is_counter[metric] && is_sweep(analysis),
+                          .sweep = find_param_sweep(analysis),
+                          .curves = NEW_ARRAY(struct curve, count),
+                          .curve_count = count};
+    for (size_t c = 0; c < count; c++) {
+        size_t variant = variants ? variants[c] : c;
+        panel.curves[c] = (struct curve){variant, first_plain_step(&panel.sweep, store, variant)};
+    }
+    if (contents_of(&panel, EVERY_CURVE) == 0) {
+        free(panel.curves);
+        return NULL;
+    }
+    name_quantity(&panel);
+    *APPEND(figure->panels, figure->panel_count) = panel;
+    return &figure->panels[figure->panel_count - 1];
 }
 
 void append_slug(char *stem, size_t size, const char *text)
@@ -127,131 +162,71 @@ void append_slug(char *stem, size_t size, const char *text)
     stem[length - (stem[length - 1] == '-')] = '\0';
 }
 
-static struct figure describe(const struct store *store, const struct analysis *analyses,
-                              size_t family, uint32_t metric, enum divisor divisor)
+void name_after_family(char *stem, size_t size, const struct analysis *analysis, const char *what)
 {
-    static const char *const divisors[] = {"", " per edge", " per cycle"};
-    struct figure figure = {.analysis = &analyses[family],
-                            .metric = metric,
-                            .divisor = divisor,
-                            .shows_bound = !store->is_counter[metric],
-                            .sweep = find_param_sweep(&analyses[family])};
-    const char *name = name_at(&store->metrics, metric);
-    const char *source =
-        is_simulated_metric(store, metric) ? "simulated by Callgrind" : store->source_of[metric];
-    if (source)
-        snprintf(figure.quantity, sizeof figure.quantity, "%s%s (%s)",
-                 same_text(name, "task-clock") ? "task-clock ns" : counter_of_metric(store, metric),
-                 divisors[divisor], source);
-    else
-        snprintf(figure.quantity, sizeof figure.quantity, "%s",
-                 metric < FIXED_METRICS             ? record_fields[metric].label
-                 : same_text(name, "decrease_keys") ? "decrease-keys"
-                                                    : name);
-    snprintf(figure.stem, sizeof figure.stem, "%02zu", family + 1);
-    append_slug(figure.stem, sizeof figure.stem, store->families[family].name);
-    append_slug(figure.stem, sizeof figure.stem,
-                divisor == PER_CYCLE ? "instructions-per-cycle" : name);
-    figure.shows_bound =
-        figure.shows_bound && is_sweep(&analyses[family]) && has_points(&figure, true);
-    return figure;
+    snprintf(stem, size, "%02td", analysis->family - analysis->store->families + 1);
+    append_slug(stem, size, analysis->family->name);
+    append_slug(stem, size, what);
 }
 
-static struct figure describe_profile(const struct store *store, const struct analysis *analyses,
-                                      size_t family)
-{
-    struct figure figure = {.analysis = &analyses[family],
-                            .metric = METRIC_SECONDS,
-                            .is_profile = true,
-                            .quantity = "share of the files"};
-    snprintf(figure.stem, sizeof figure.stem, "%02zu", family + 1);
-    append_slug(figure.stem, sizeof figure.stem, store->families[family].name);
-    append_slug(figure.stem, sizeof figure.stem, "profile");
-    return figure;
-}
-
-struct figure *plan_figures(const struct store *store, const struct analysis *analyses,
-                            size_t *count)
-{
-    struct figure *figures = NULL;
-    *count = 0;
-    for (size_t f = 0; f < store->family_count; f++) {
-        for (uint32_t metric = 0; metric < store->metrics.count; metric++) {
-            const char *name = name_at(&store->metrics, metric);
-            if (!is_summarised(metric) ||
-                (metric >= FIXED_METRICS && !store->is_counter[metric] && is_step_count(name)))
-                continue;
-            if (metric == METRIC_OPERATIONS && !analyses[f].family->axis &&
-                analyses[f].size_count >= FILES_FOR_A_PROFILE && store->variant_count > 1 &&
-                largest_solved(&analyses[f]) != SIZE_MAX)
-                *APPEND(figures, *count) = describe_profile(store, analyses, f);
-            bool has_rate = metric == counter_metric(store, "instructions", false) &&
-                            metric_called(store, "cycles") != UINT32_MAX;
-            for (int pass = 0; pass <= has_rate; pass++) {
-                struct figure figure = describe(store, analyses, f, metric,
-                                                pass                        ? PER_CYCLE
-                                                : store->is_counter[metric] ? PER_EDGE
-                                                                            : AS_MEASURED);
-                if (has_points(&figure, false))
-                    *APPEND(figures, *count) = figure;
-            }
-        }
-    }
-    return figures;
-}
-
-double profile_reach(const struct analysis *analysis)
+double profile_reach(const struct panel *panel)
 {
     double most = 1.5;
-    for (size_t v = 0; v < analysis->store->variant_count; v++) {
-        struct sample ratios = profile_of(analysis, v);
+    for (size_t c = 0; c < panel->curve_count; c++) {
+        struct sample ratios = profile_of(panel->analysis, panel->curves[c].variant);
         most = fmax(most, ratios.count ? ratios.values[ratios.count - 1] : 1);
         free(ratios.values);
     }
     return pow(most, 1.08);
 }
 
-static void write_profile_data(FILE *out, const struct analysis *analysis)
+static void write_profile_block(FILE *out, const struct panel *panel, size_t curve)
 {
-    fputs("# One block for each variant, in the manifest's order.\n# time_over_fastest "
-          "share_of_files\n",
-          out);
-    double files = (double)analysis->size_count;
-    for (size_t v = 0; v < analysis->store->variant_count; v++) {
-        struct sample ratios = profile_of(analysis, v);
-        if (ratios.count == 0 || ratios.values[0] > 1)
-            fputs("1 0\n", out);
-        for (size_t i = 0; i < ratios.count; i++)
-            if (i + 1 == ratios.count || ratios.values[i + 1] > ratios.values[i])
-                fprintf(out, "%.9g %.9g\n", ratios.values[i], (double)(i + 1) / files);
-        fprintf(out, "%.9g %.9g\n\n\n", 2 * profile_reach(analysis), (double)ratios.count / files);
-        free(ratios.values);
+    double files = (double)panel->analysis->size_count;
+    struct sample ratios = profile_of(panel->analysis, panel->curves[curve].variant);
+    if (ratios.count == 0 || ratios.values[0] > 1)
+        fputs("1 0\n", out);
+    for (size_t i = 0; i < ratios.count; i++)
+        if (i + 1 == ratios.count || ratios.values[i + 1] > ratios.values[i])
+            fprintf(out, "%.9g %.9g\n", ratios.values[i], (double)(i + 1) / files);
+    fprintf(out, "%.9g %.9g\n", 2 * profile_reach(panel), (double)ratios.count / files);
+    free(ratios.values);
+}
+
+static void write_block(FILE *out, const struct panel *panel, size_t curve)
+{
+    for (size_t s = 0; s < plotted_sizes(panel->analysis); s++) {
+        struct plotted plotted = plotted_at(panel, curve, s);
+        const double columns[] = {plotted.x,      plotted.y.value, plotted.y.low,
+                                  plotted.y.high, plotted.fitted,  plotted.timeout};
+        for (size_t c = 0; c < LENGTH_OF(columns); c++) {
+            if (isnan(columns[c]))
+                fputs("NaN", out);
+            else
+                fprintf(out, "%.9g", columns[c]);
+            fputc(c + 1 < LENGTH_OF(columns) ? ' ' : '\n', out);
+        }
     }
 }
 
 void write_figure_data(FILE *out, const struct figure *figure)
 {
-    if (figure->is_profile) {
-        write_profile_data(out, figure->analysis);
-        return;
-    }
-    const struct store *store = figure->analysis->store;
-    fputs("# One block for each variant, in the manifest's order. The interval is 95%.\n# x median "
-          "low high fitted_bound timeout\n",
+    fputs(figure->panels->is_profile
+              ? "# One block for each variant.\n# time_over_fastest share_of_files\n"
+              : "# One block for each variant. The interval is 95%.\n"
+                "# x median low high fitted_bound timeout\n",
           out);
-    for (size_t v = 0; v < store->variant_count; v++) {
-        for (size_t s = 0; s < plotted_sizes(figure->analysis); s++) {
-            struct plotted plotted = plotted_at(figure, v, s);
-            const double columns[] = {plotted.x,      plotted.y.value, plotted.y.low,
-                                      plotted.y.high, plotted.fitted,  plotted.timeout};
-            for (size_t c = 0; c < LENGTH_OF(columns); c++) {
-                if (isnan(columns[c]))
-                    fputs("NaN", out);
-                else
-                    fprintf(out, "%.9g", columns[c]);
-                fputc(c + 1 < LENGTH_OF(columns) ? ' ' : '\n', out);
-            }
+    for (const struct panel *panel = figure->panels; panel < figure->panels + figure->panel_count;
+         panel++) {
+        for (size_t c = 0; c < panel->curve_count; c++) {
+            char *heading = format_text(
+                "%s on %s: %s", panel->analysis->store->variants[panel->curves[c].variant].label,
+                panel->analysis->family->name, panel->quantity);
+            make_printable(heading);
+            fprintf(out, "# %s\n", heading);
+            free(heading);
+            (panel->is_profile ? write_profile_block : write_block)(out, panel, c);
+            fputs("\n\n", out);
         }
-        fputs("\n\n", out);
     }
 }

@@ -1,49 +1,69 @@
-/* The figures of a report. */
+/* A figure: a panel for each family or metric, in one or two rows, over one legend. */
 #ifndef REPORT_FIGURE_H
 #define REPORT_FIGURE_H
 
 #include "harness/report/param_sweep.h"
+#include "harness/results/figure_keys.h"
 
 #include <stdio.h>
 
-/* The first line of every script, by which a later report knows the files that it may replace. */
-#define SCRIPT_MARK "# Written by bneck. To redraw, run gnuplot on this file in this folder."
-
-/* A figure names at most this many files. */
+/* A panel names at most this many files. */
 enum { MAX_CATEGORIES = 60 };
 
 enum divisor { AS_MEASURED, PER_EDGE, PER_CYCLE };
 
-struct figure {
+struct curve {
+    size_t variant;
+    size_t style; /* of its colour and marker, from 0 */
+};
+
+struct panel {
     const struct analysis *analysis;
     size_t metric;
     enum divisor divisor;
     bool shows_bound;
-    bool is_profile;   /* of the times, over all the files */
-    bool is_for_print; /* one panel, as a PDF */
-    char stem[128];    /* of its files */
-    char quantity[160];
+    bool is_profile; /* of the times, over all the files */
     struct param_sweep sweep;
+    struct curve *curves;
+    size_t curve_count;
+    char quantity[160];
 };
 
-/* Those that have anything to show. The caller frees them. */
-struct figure *plan_figures(const struct store *store, const struct analysis *analyses,
-                            size_t *count);
+struct figure {
+    char stem[128]; /* of its files */
+    struct panel *panels;
+    size_t panel_count;
+    enum figure_row rows[FIGURE_ROWS];
+    size_t row_count;
+    double width;        /* inches */
+    const char *caption; /* how it begins, or NULL */
+    const char *scope;   /* the experiment in its LaTeX label, or NULL */
+    bool is_chosen;      /* by the user */
+    enum { FOR_SCREEN, FOR_PHONE, FOR_PRINT } medium;
+};
 
-/* Whether the x axis is a size; if not, it names the instances. */
+struct figure_list {
+    struct figure *items;
+    size_t count;
+};
+
+/* Frees the panels too, which a copy of a figure shares. */
+void free_figures(struct figure_list *figures);
+
+/* Of the given variants, or of all for NULL. It is added only if it has anything to show, and is
+ * otherwise NULL. */
+struct panel *add_panel(struct figure *figure, const struct analysis *analysis, size_t metric,
+                        enum divisor divisor, const size_t *variants, size_t count);
+
+/* Whether the x axis is a size; if not, it names the instances or a parameter. */
 bool is_sweep(const struct analysis *analysis);
-
-/* Whether a second panel shows measured / bound. */
-bool has_ratio_panel(const struct figure *figure);
-
-/* How to read it, in plain text. The caller frees it. */
-char *tell_figure(const struct figure *figure);
+bool names_instances(const struct panel *panel);
 
 /* Adds a hyphen, and the text's letters and digits in lower case. */
 void append_slug(char *stem, size_t size, const char *text);
 
-/* Whether it takes the width of the page, or half. */
-bool is_wide(const struct figure *figure);
+/* "01-gnm-seconds". */
+void name_after_family(char *stem, size_t size, const struct analysis *analysis, const char *what);
 
 /* One variant at one size. NaN where there is nothing to draw. */
 struct plotted {
@@ -54,16 +74,18 @@ struct plotted {
 };
 
 size_t plotted_sizes(const struct analysis *analysis);
-struct plotted plotted_at(const struct figure *figure, size_t variant, size_t size);
+struct plotted plotted_at(const struct panel *panel, size_t curve, size_t size);
+
+/* What there is to draw at any size, as a set of these; for EVERY_CURVE, of the whole panel. */
+enum { HAS_POINTS = 1, HAS_INTERVALS = 2, HAS_BOUND = 4, HAS_TIMEOUTS = 8 };
+#define EVERY_CURVE SIZE_MAX
+unsigned contents_of(const struct panel *panel, size_t curve);
+unsigned contents_of_figure(const struct figure *figure);
 
 /* The greatest ratio in a profile, with some room beyond it. */
-double profile_reach(const struct analysis *analysis);
+double profile_reach(const struct panel *panel);
 
+/* A block for each curve, panel by panel. */
 void write_figure_data(FILE *out, const struct figure *figure);
-void write_figure_script(FILE *out, const struct figure *figure);
-
-/* Writes the scripts and data to `folder`, and has gnuplot draw them. */
-bool draw_figures(const struct figure *figures, size_t count, const char *folder,
-                  struct failure *failure);
 
 #endif

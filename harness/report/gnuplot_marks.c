@@ -1,100 +1,127 @@
 #include "harness/report/gnuplot_marks.h"
 
-#include "harness/support/text.h"
+#include "harness/report/gnuplot_axes.h"
 
-#include <stdlib.h>
+enum { MOST_CACHES = 8 };
 
-void write_quoted(FILE *out, const char *text)
+struct cache_mark {
+    double x;
+    char name[32];
+};
+
+/* The text may be NULL. */
+static void write_upright_mark(struct script script, double x, const char *text)
 {
-    char *printable = copy_text(text);
-    make_printable(printable);
-    fputc('\'', out);
-    /* Only single quotes keep gnuplot from running `commands`, and it misreads doubled apostrophes
-     * in a row. So each is a string of its own. */
-    for (const char *at = printable; *at; at++) {
-        fprintf(out, *at == '\'' ? "'.\"%c\".'" : "%c", *at);
-        /* Its SVG would hold this as a character reference, unless a word joiner parts it. */
-        if (starts_with(at, "&#"))
-            fputs("\u2060", out);
-    }
-    fputc('\'', out);
-    free(printable);
+    fprintf(script.out,
+            "set arrow from %.9g, graph 0 to %.9g, graph 1 nohead back lc rgb '#888888' dt 3\n", x,
+            x);
+    if (!text)
+        return;
+    fputs("set label ", script.out);
+    write_label(script, text, NULL);
+    fprintf(script.out, " at %.9g, graph 1 center offset 0, 0.5 tc rgb '#666666' noenhanced\n", x);
 }
 
-static void write_upright_mark(FILE *out, double x, const char *text)
+/* False unless the graph outgrows so many bytes between two of the plotted sizes. */
+static bool find_crossing(const struct panel *panel, double bytes, double *x)
 {
-    fprintf(out,
-            "set arrow from %.9g, graph 0 to %.9g, graph 1 nohead back lc rgb '#888888' dt 3\nset "
-            "label ",
-            x, x);
-    write_quoted(out, text);
-    fprintf(out, " at %.9g, graph 1 center offset 0, 0.6 tc rgb '#666666' noenhanced\n", x);
-}
-
-static void mark_cache(FILE *out, const struct analysis *analysis, struct span x, const char *name,
-                       double bytes)
-{
+    const struct analysis *analysis = panel->analysis;
+    struct span span = spans_of(panel).x;
     for (const struct size_class *size = analysis->sizes + 1;
          size < analysis->sizes + analysis->size_count; size++) {
         double share =
             log(bytes / size[-1].graph_bytes) / log(size->graph_bytes / size[-1].graph_bytes);
-        double at = pow(size[-1].size, 1 - share) * pow(size->size, share);
-        if (share >= 0 && share < 1 && at >= x.least && at <= x.most)
-            write_upright_mark(out, at, name);
+        *x = pow(size[-1].size, 1 - share) * pow(size->size, share);
+        if (share >= 0 && share < 1 && *x >= span.least && *x <= span.most)
+            return true;
     }
+    return false;
 }
 
-void write_cache_marks(FILE *out, const struct figure *figure, struct span x)
+static size_t find_cache_marks(const struct panel *panel, struct cache_mark marks[MOST_CACHES])
 {
-    const struct store *store = figure->analysis->store;
-    if (is_simulated_metric(store, figure->metric)) {
-        mark_cache(out, figure->analysis, x, "L1", SIMULATED_L1_BYTES);
-        mark_cache(out, figure->analysis, x, "last level", SIMULATED_LAST_LEVEL_BYTES);
-        return;
+    const struct store *store = panel->analysis->store;
+    const json_t *caches =
+        json_object_get(json_object_get(store->manifest, KEY_MACHINE), KEY_CACHES);
+    bool is_simulated = is_simulated_metric(store, panel->metric);
+    size_t count = 0;
+    if (!is_sweep(panel->analysis) ||
+        (panel->metric != METRIC_SECONDS && !store->is_counter[panel->metric]))
+        return 0;
+    for (size_t i = 0; i < (is_simulated ? 2 : json_array_size(caches)) && i < MOST_CACHES; i++) {
+        const json_t *cache = json_array_get(caches, i);
+        if (is_simulated)
+            snprintf(marks[count].name, sizeof marks->name, i ? "last level" : "L1");
+        else
+            snprintf(marks[count].name, sizeof marks->name, "L%.0f", number_at(cache, KEY_LEVEL));
+        count += find_crossing(panel,
+                               !is_simulated ? number_at(cache, KEY_BYTES)
+                               : i           ? SIMULATED_LAST_LEVEL_BYTES
+                                             : SIMULATED_L1_BYTES,
+                               &marks[count].x);
     }
-    size_t i;
-    json_t *cache;
-    json_array_foreach (json_object_get(json_object_get(store->manifest, KEY_MACHINE), KEY_CACHES),
-                        i, cache) {
-        char name[32];
-        snprintf(name, sizeof name, "L%.0f", number_at(cache, KEY_LEVEL));
-        mark_cache(out, figure->analysis, x, name, number_at(cache, KEY_BYTES));
-    }
+    return count;
 }
 
-static void join_to_next_step(FILE *out, const struct figure *figure, struct plotted from)
+bool has_cache_marks(const struct panel *panel)
 {
-    const struct store *store = figure->analysis->store;
+    struct cache_mark marks[MOST_CACHES];
+    return find_cache_marks(panel, marks) > 0;
+}
+
+void write_cache_marks(struct script script, const struct panel *panel, bool has_words)
+{
+    struct cache_mark marks[MOST_CACHES];
+    for (size_t i = 0, count = find_cache_marks(panel, marks); i < count; i++)
+        write_upright_mark(script, marks[i].x, has_words ? marks[i].name : NULL);
+}
+
+static double value_of_curve(const struct panel *panel, size_t curve)
+{
+    return swept_value(&panel->sweep, panel->analysis->store, panel->curves[curve].variant);
+}
+
+static bool is_named_step(const struct panel *panel, size_t curve)
+{
+    return !isnan(value_of_curve(panel, curve)) &&
+           !is_plain_step(&panel->sweep, panel->analysis->store, panel->curves[curve].variant);
+}
+
+bool has_param_marks(const struct panel *panel)
+{
+    for (size_t c = 0; c < panel->curve_count; c++)
+        if (is_named_step(panel, c))
+            return true;
+    return false;
+}
+
+static void join_to_next_step(FILE *out, const struct panel *panel, struct plotted from)
+{
     struct plotted to = {.x = INFINITY, .y.value = NAN};
-    for (size_t v = 0; v < store->variant_count; v++) {
-        double x = swept_value(&figure->sweep, store, v);
-        if (x > from.x && x < to.x)
-            to = plotted_at(figure, v, 0);
-    }
+    for (size_t c = 0; c < panel->curve_count; c++)
+        if (value_of_curve(panel, c) > from.x && value_of_curve(panel, c) < to.x)
+            to = plotted_at(panel, c, 0);
     if (!isnan(to.y.value))
         fprintf(out, "set arrow from %.9g, %.9g to %.9g, %.9g nohead back lc rgb '#444444'\n",
                 from.x, from.y.value, to.x, to.y.value);
 }
 
-void write_param_marks(FILE *out, const struct figure *figure)
+void write_param_marks(struct script script, const struct panel *panel)
 {
-    const struct store *store = figure->analysis->store;
-    fputs("set xlabel ", out);
-    write_quoted(out, figure->sweep.param);
-    fputs(" noenhanced\n", out);
-    for (size_t v = 0; v < store->variant_count; v++) {
-        struct plotted plotted = plotted_at(figure, v, 0);
+    for (size_t c = 0; panel->sweep.algorithm && c < panel->curve_count; c++) {
+        struct plotted plotted = plotted_at(panel, c, 0);
         if (isnan(plotted.y.value))
             continue;
-        if (isnan(swept_value(&figure->sweep, store, v))) {
+        if (isnan(value_of_curve(panel, c)))
             fprintf(
-                out,
+                script.out,
                 "set arrow from graph 0, first %.9g to graph 1, first %.9g nohead back ls %zu\n",
-                plotted.y.value, plotted.y.value, v + 1);
-            continue;
-        }
-        join_to_next_step(out, figure, plotted);
-        if (!is_plain_step(&figure->sweep, store, v))
-            write_upright_mark(out, plotted.x, store->variants[v].name);
+                plotted.y.value, plotted.y.value, panel->curves[c].style + 1);
+        else
+            join_to_next_step(script.out, panel, plotted);
+        if (is_named_step(panel, c))
+            write_upright_mark(
+                script, plotted.x,
+                panel->analysis->store->variants[panel->curves[c].variant].short_title);
     }
 }

@@ -2,20 +2,18 @@
 #ifndef REPORT_GNUPLOT_MARKS_H
 #define REPORT_GNUPLOT_MARKS_H
 
-#include "harness/report/figure.h"
+#include "harness/report/gnuplot_text.h"
 
-struct span {
-    double least, most;
-};
-
-/* Within single quotes gnuplot expands nothing, and noenhanced turns off its markup. */
-void write_quoted(FILE *out, const char *text);
+/* Inches that their words take above a panel. */
+#define MARK_HEIGHT 0.13
 
 /* A dotted line at the size at which the graph outgrows each cache, real or simulated. */
-void write_cache_marks(FILE *out, const struct figure *figure, struct span x);
+bool has_cache_marks(const struct panel *panel);
+void write_cache_marks(struct script script, const struct panel *panel, bool has_words);
 
-/* Labels the axis of a parameter's sweep, joins its steps and marks those that have a name. Other
- * variants become level lines. */
-void write_param_marks(FILE *out, const struct figure *figure);
+/* Joins the steps of a parameter's sweep, and marks those that have a name. Other variants become
+ * level lines. */
+bool has_param_marks(const struct panel *panel);
+void write_param_marks(struct script script, const struct panel *panel);
 
 #endif

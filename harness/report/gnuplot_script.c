@@ -1,382 +1,221 @@
-/* The gnuplot script of one figure. */
-#include "harness/report/gnuplot_marks.h"
+#include "harness/report/gnuplot_script.h"
 
-#include "harness/report/counter_wording.h"
+#include "harness/report/caption.h"
+#include "harness/report/gnuplot_axes.h"
+#include "harness/report/gnuplot_marks.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Okabe and Ito's colours, then Tol's, all safe for colour-blind readers. The counts of colours
- * and markers share no factor, so that pairs do not repeat. */
+ * and markers share no factor, so that pairs do not repeat. Filled and open markers take turns,
+ * which tells neighbours apart in grey. */
 static const char *const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                      "#E69F00", "#56B4E9", "#000000", "#332288",
+                                      "#000000", "#E69F00", "#56B4E9", "#332288",
                                       "#999933", "#882255", "#777777"};
-static const int markers[] = {7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
+static const int markers[] = {7, 4, 9, 12, 11, 6, 5, 8, 13, 10};
 
-#define BOUND_ENTRY "its bound, scaled"
-#define TIMEOUT_ENTRY "timed out"
+#define GREY "lc rgb '#444444'"
+#define DASHED "dt (10, 7)"
+#define NEXT_PLOT ", \\\n     "
 
-struct layout {
-    struct span x, y, ratio;
-    size_t legend_entries, longest_entry;
-    bool has_timeouts;
-    double width, height;      /* inches */
-    double legend, below_axis; /* inches that these take at the bottom */
-    size_t legend_columns;
-    double legend_column_width;
+struct drawing {
+    struct script script;
+    struct layout layout;
+    bool is_styled;
 };
 
-static void widen(struct span *span, double value)
+static void write_position(const struct drawing *drawing, double x, double y)
 {
-    *span = (struct span){fmin(span->least, value), fmax(span->most, value)};
+    fprintf(drawing->script.out, "screen %.4f, %.4f", x / drawing->script.figure->width,
+            y / drawing->layout.height);
 }
 
-static bool has_data(const struct figure *figure, size_t variant, size_t column_offset)
+static void write_text_at(const struct drawing *drawing, double x, double y, const char *text,
+                          const char *bound, const char *manner)
 {
-    for (size_t s = 0; s < plotted_sizes(figure->analysis); s++) {
-        struct plotted plotted = plotted_at(figure, variant, s);
-        if (!isnan(*(const double *)((const char *)&plotted + column_offset)))
-            return true;
-    }
-    return false;
+    fputs("set label ", drawing->script.out);
+    write_label(drawing->script, text, bound);
+    fputs(" at ", drawing->script.out);
+    write_position(drawing, x, y);
+    fprintf(drawing->script.out, " %s noenhanced\n", manner);
 }
 
-#define HAS(figure, variant, member) has_data(figure, variant, offsetof(struct plotted, member))
-
-static struct phrase marker_of(size_t variant)
+static void write_legend_entry(const struct drawing *drawing, const struct legend_entry *entry)
 {
-    struct phrase marker;
-    snprintf(marker.text, sizeof marker.text, "lc rgb '%s' pt %d ps 0.7 * marker",
-             colours[variant % LENGTH_OF(colours)], markers[variant % LENGTH_OF(markers)]);
-    return marker;
-}
-
-/* The plain steps of a parameter's sweep share the first one's marker and legend entry. */
-static size_t style_of(const struct figure *figure, size_t variant)
-{
-    const struct store *store = figure->analysis->store;
-    for (size_t v = 0; is_plain_step(&figure->sweep, store, variant) && v < variant; v++)
-        if (is_plain_step(&figure->sweep, store, v) && HAS(figure, v, y.value))
-            return v;
-    return variant;
-}
-
-static bool is_in_legend(const struct figure *figure, size_t variant)
-{
-    return figure->is_profile || (style_of(figure, variant) == variant &&
-                                  (HAS(figure, variant, y.value) || HAS(figure, variant, timeout)));
-}
-
-static struct phrase legend_entry(const struct figure *figure, size_t variant)
-{
-    const struct store *store = figure->analysis->store;
-    struct phrase entry = variant_phrase(store, variant);
-    size_t used = strlen(entry.text);
-    if (is_plain_step(&figure->sweep, store, variant))
-        snprintf(entry.text, sizeof entry.text, "%s", figure->sweep.algorithm);
-    else if (!isnan(swept_value(&figure->sweep, store, variant)))
-        snprintf(entry.text + used, sizeof entry.text - used, ": %s",
-                 store->variants[variant].params);
-    else if (HAS(figure, variant, fitted))
-        snprintf(entry.text + used, sizeof entry.text - used, ": %.200s",
-                 bound_phrase(figure->analysis->series[variant].fits[figure->metric].bound).text);
-    return entry;
-}
-
-static size_t longest_category(const struct analysis *analysis)
-{
-    size_t longest = 0;
-    for (size_t s = 0; !is_sweep(analysis) && s < plotted_sizes(analysis); s++)
-        if (text_width(size_phrase(analysis, s).text) > longest)
-            longest = text_width(size_phrase(analysis, s).text);
-    return longest;
-}
-
-static bool slants_categories(const struct analysis *analysis)
-{
-    return longest_category(analysis) * plotted_sizes(analysis) > 40;
-}
-
-static struct layout lay_out(const struct figure *figure)
-{
-    const struct analysis *analysis = figure->analysis;
-    struct layout layout = {.x = {NAN, NAN},
-                            .y = {NAN, NAN},
-                            .ratio = {0.5, 1.1},
-                            .longest_entry =
-                                strlen(figure->shows_bound ? BOUND_ENTRY : TIMEOUT_ENTRY)};
-    for (size_t v = 0; v < analysis->store->variant_count; v++) {
-        for (size_t s = 0; s < plotted_sizes(analysis); s++) {
-            struct plotted plotted = plotted_at(figure, v, s);
-            const double heights[] = {plotted.y.low, plotted.y.high, plotted.fitted,
-                                      plotted.timeout};
-            for (size_t i = 0; i < LENGTH_OF(heights); i++)
-                widen(&layout.y, heights[i]);
-            widen(&layout.ratio, plotted.y.low / plotted.fitted);
-            widen(&layout.ratio, plotted.y.high / plotted.fitted);
-            if (!isnan(plotted.y.value) || !isnan(plotted.timeout))
-                widen(&layout.x, plotted.x);
-            layout.has_timeouts |= !isnan(plotted.timeout) && !figure->is_profile;
-        }
-        layout.legend_entries += is_in_legend(figure, v);
-        if (text_width(legend_entry(figure, v).text) > layout.longest_entry)
-            layout.longest_entry = text_width(legend_entry(figure, v).text);
-    }
-    layout.legend_entries += (size_t)figure->shows_bound + layout.has_timeouts;
-    layout.width = is_wide(figure) ? 9 : 4.5;
-    layout.legend_column_width = 0.6 + 0.068 * (double)layout.longest_entry;
-    layout.legend_columns = (size_t)fmax(
-        1, fmin((double)layout.legend_entries, (layout.width - 0.2) / layout.legend_column_width));
-    layout.legend =
-        0.12 + 0.2 * ceil((double)layout.legend_entries / (double)layout.legend_columns);
-    layout.below_axis = !figure->is_profile && slants_categories(analysis)
-                            ? 0.4 + 0.045 * (double)longest_category(analysis)
-                            : 0.65;
-    layout.height = 2.9 + layout.legend + layout.below_axis;
-    return layout;
-}
-
-/* The powers of ten that gnuplot can compute with. Points beyond them are not drawn. */
-#define LEAST_POWER (-307.0)
-#define MOST_POWER 307.0
-
-/* In logarithms, since the ends' product or ratio may be no double. */
-static struct span pad_powers(struct span span)
-{
-    double least = fmin(fmax(log10(span.least), LEAST_POWER), MOST_POWER),
-           most = fmin(fmax(log10(span.most), LEAST_POWER), MOST_POWER),
-           centre = (least + most) / 2, reach = fmax(0.55 * (most - least), log10(1.7));
-    return (struct span){fmax(centre - reach, LEAST_POWER), fmin(centre + reach, MOST_POWER)};
-}
-
-/* Powers of ten over a wide span, and 1, 2, 5 over a narrow one. */
-static void write_log_axis(FILE *out, char axis, struct span span)
-{
-    struct span powers = pad_powers(span);
-    double least = pow(10, powers.least), most = pow(10, powers.most),
-           decades = powers.most - powers.least;
-    int label_step = decades < 10 ? 1 : 2 * (int)ceil(decades / 20),
-        tic_step = label_step > 10 ? label_step : 1;
-    fprintf(out, "set logscale %c\nset %crange [%.6g:%.6g]\nset %ctics (", axis, axis, least, most,
-            axis);
-    const char *gap = "";
-    for (int power = (int)floor(log10(least)); power <= (int)ceil(log10(most)); power++) {
-        for (int digit = 1; digit <= 9; digit++) {
-            double value = digit * pow(10, power);
-            bool is_labelled = digit == 1 ? power % label_step == 0
-                                          : (decades < 2.2 && (digit == 2 || digit == 5)) ||
-                                                (decades < 0.9 && (digit == 3 || digit == 7));
-            if (value < least || value > most || (decades >= 7 && digit > 1) ||
-                power % tic_step != 0)
-                continue;
-            if (!is_labelled)
-                fprintf(out, "%s'' %g 1", gap, value);
-            else if (least >= 1e-3 && most < 1e5)
-                fprintf(out, "%s'%g' %g", gap, value, value);
-            else if (digit == 1)
-                fprintf(out, "%s'10^{%d}' %g", gap, power, value);
-            else
-                fprintf(out, "%s'%d·10^{%d}' %g", gap, digit, power, value);
-            gap = ", ";
-        }
-    }
-    if (decades < 0.9 && least < 1.5 && most > 1.5)
-        fputs(", '1.5' 1.5", out);
-    fputs(")\n", out);
-}
-
-static void write_x_axis(FILE *out, const struct figure *figure, const struct layout *layout)
-{
-    const struct analysis *analysis = figure->analysis;
-    if (figure->sweep.algorithm) {
-        write_log_axis(out, 'x', layout->x);
-        write_param_marks(out, figure);
-        return;
-    }
-    if (is_sweep(analysis)) {
-        write_log_axis(out, 'x', layout->x);
-        fprintf(out, "set xlabel '%s'\n",
-                same_text(analysis->family->axis, "m") ? "edges m" : "vertices n");
-        return;
-    }
-    fprintf(out, "set xrange [-0.6:%.1f]\nset xtics noenhanced %s(",
-            (double)plotted_sizes(analysis) - 0.4,
-            slants_categories(analysis) ? "rotate by 35 right " : "");
-    for (size_t s = 0; s < plotted_sizes(analysis); s++) {
-        /* A tic's label is a format for printf, so a name's % signs are doubled. */
-        char label[2 * sizeof(struct phrase)], *end = label;
-        struct phrase name = size_phrase(analysis, s);
-        for (const char *at = name.text; *at; at++)
-            end += snprintf(end, 3, *at == '%' ? "%c%%" : "%c", *at);
-        *end = '\0';
-        fputs(s ? ", " : "", out);
-        write_quoted(out, label);
-        fprintf(out, " %zu", s);
-    }
-    fputs(")\n", out);
-}
-
-/* Placed by hand: gnuplot's own key drops the entries that it guesses will not fit. Without a
- * marker, the sample is the dashed line. */
-static void write_legend_entry(FILE *out, const struct layout *layout, size_t place,
-                               const char *marker, const char *text)
-{
-    size_t row = place / layout->legend_columns, column = place % layout->legend_columns;
-    double left = fmax(
-        0.1,
-        (layout->width - layout->legend_column_width * (double)layout->legend_columns) / 2 + 0.15);
-    double x = left + layout->legend_column_width * (double)column,
-           y = (layout->legend - 0.12 - 0.2 * (double)row) / layout->height;
-    if (marker)
-        fprintf(out, "set label '' at screen %.4f, %.4f point %s\n", (x + 0.15) / layout->width, y,
-                marker);
-    else
+    FILE *out = drawing->script.out;
+    if (entry->kind != ENTRY_TIMEOUT) {
+        fputs("set arrow from ", out);
+        write_position(drawing, entry->x, entry->y);
+        fputs(" to ", out);
+        write_position(drawing, entry->x + SAMPLE_WIDTH, entry->y);
         fprintf(out,
-                "set arrow from screen %.4f, %.4f to screen %.4f, %.4f nohead lc rgb '#444444' dt "
-                "2 lw 1.2\n",
-                x / layout->width, y, (x + 0.3) / layout->width, y);
-    fputs("set label ", out);
-    write_quoted(out, text);
-    fprintf(out, " at screen %.4f, %.4f noenhanced\n", (x + 0.38) / layout->width, y);
-}
-
-static void write_legend(FILE *out, const struct figure *figure, const struct layout *layout)
-{
-    size_t place = 0;
-    for (size_t v = 0; v < figure->analysis->store->variant_count; v++) {
-        if (is_in_legend(figure, v))
-            write_legend_entry(out, layout, place++, marker_of(v).text,
-                               legend_entry(figure, v).text);
+                entry->kind == ENTRY_BOUND ? " nohead " GREY " " DASHED "\n" : " nohead ls %zu\n",
+                entry->style + 1);
     }
-    if (figure->shows_bound)
-        write_legend_entry(out, layout, place++, NULL, BOUND_ENTRY);
-    if (layout->has_timeouts)
-        write_legend_entry(out, layout, place, "lc rgb '#444444' pt 2 ps marker", TIMEOUT_ENTRY);
+    if (entry->kind != ENTRY_BOUND) {
+        fputs("set label '' at ", out);
+        write_position(drawing, entry->x + SAMPLE_WIDTH / 2, entry->y);
+        fprintf(out,
+                entry->kind == ENTRY_TIMEOUT ? " point " GREY " pt 2 ps marker\n"
+                                             : " point ls %zu\n",
+                entry->style + 1);
+    }
+    write_text_at(drawing, entry->x + SAMPLE_WIDTH + SAMPLE_GAP, entry->y, entry->name,
+                  entry->bound, "left");
 }
 
-static void write_measured_panel(FILE *out, const struct figure *figure)
+/* One line or two, the first of them at this point. Upright ones follow to the right. */
+static void write_lines(const struct drawing *drawing, double x, double y, char *text,
+                        bool is_upright)
+{
+    for (char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n")) {
+        write_text_at(drawing, x, y, line, NULL, is_upright ? "center rotate by 90" : "center");
+        *(is_upright ? &x : &y) += (is_upright ? 0.85 : -0.9) * LINE_HEIGHT;
+    }
+}
+
+static void write_heading(const struct drawing *drawing, size_t panel)
+{
+    const struct frame *frame = drawing->layout.frames[panel];
+    char *heading = panel_heading(drawing->script.figure, panel);
+    make_printable(heading);
+    break_line(heading, frame->heading_width);
+    write_lines(drawing, frame->left + frame->width / 2,
+                frame->bottom + frame->height + (drawing->layout.has_marks ? MARK_HEIGHT : 0) +
+                    LINE_HEIGHT * (strchr(heading, '\n') ? 1.7 : 0.8),
+                heading, false);
+    free(heading);
+}
+
+static void write_y_label(const struct drawing *drawing, size_t panel, size_t row)
+{
+    const struct frame *frame = &drawing->layout.frames[panel][row];
+    char *label = y_label(drawing->script.figure, panel, row);
+    break_line(label, frame->label_height);
+    write_lines(drawing, frame->label_x - (strchr(label, '\n') ? 0.85 * LINE_HEIGHT : 0),
+                frame->bottom + frame->height / 2, label, true);
+    free(label);
+}
+
+/* `block` is that of the panel's first curve in the data. */
+static void write_plot(FILE *out, const struct panel *panel, enum figure_row row, size_t block)
 {
     const char *gap = "plot ";
-    for (size_t v = 0; v < figure->analysis->store->variant_count; v++) {
-        if (!HAS(figure, v, y.value) && !HAS(figure, v, timeout))
+    if (row == ROW_OVER_BOUND && !(contents_of(panel, EVERY_CURVE) & HAS_BOUND))
+        fputs("set label 'no bound' at graph 0.5, 0.3 center\n", out);
+    if (row == ROW_OVER_BOUND) {
+        fputs("plot 1 with lines " GREY " " DASHED, out);
+        gap = NEXT_PLOT;
+    }
+    for (size_t c = 0; c < panel->curve_count; c++, block++) {
+        unsigned contents = contents_of(panel, c);
+        size_t style = panel->curves[c].style + 1;
+        if (!(contents & (row == ROW_MEASURED ? HAS_POINTS | HAS_TIMEOUTS : HAS_BOUND)))
             continue;
-        bool is_joined = is_sweep(figure->analysis);
-        fprintf(out, "%sdata index %zu using 1:2:3:4 with %s ls %zu", gap, v,
-                is_joined ? "yerrorlines" : "yerrorbars", v + 1);
-        gap = ", \\\n     ";
-        if (HAS(figure, v, fitted))
-            fprintf(out, "%sdata index %zu using 1:5 with lines ls %zu dt 2", gap, v, v + 1);
-        if (HAS(figure, v, timeout))
-            fprintf(out, "%sdata index %zu using 1:6 with points ls %zu pt 2 ps marker", gap, v,
-                    v + 1);
+        fputs(gap, out);
+        gap = NEXT_PLOT;
+        if (panel->is_profile) {
+            fprintf(out, "data index %zu with steps ls %zu, data index %zu with points ls %zu",
+                    block, style, block, style);
+            continue;
+        }
+        fprintf(out, "data index %zu using %s with %s ls %zu", block,
+                row == ROW_MEASURED ? "1:2:3:4" : "1:($2/$5):($3/$5):($4/$5)",
+                is_sweep(panel->analysis) ? "yerrorlines" : "yerrorbars", style);
+        if (row == ROW_MEASURED && (contents & HAS_BOUND))
+            fprintf(out, "%sdata index %zu using 1:5 with lines ls %zu " DASHED, gap, block, style);
+        if (row == ROW_MEASURED && (contents & HAS_TIMEOUTS))
+            fprintf(out, "%sdata index %zu using 1:6 with points ls %zu pt 2 ps marker", gap, block,
+                    style);
     }
     fputc('\n', out);
 }
 
-static void write_ratio_panel(FILE *out, const struct figure *figure, const struct layout *layout)
+/* The style comes after the axes, which it may change, and before all that uses the lines' styles.
+ */
+static void write_frame(const struct drawing *drawing, size_t p, size_t row, size_t block)
 {
-    fputs("set lmargin at screen 0.575\nset rmargin at screen 0.965\nset title 'a level line grows "
-          "as its bound'\nset ylabel 'measured / scaled bound'\n",
+    const struct figure *figure = drawing->script.figure;
+    const struct panel *panel = &figure->panels[p];
+    const struct frame *frame = &drawing->layout.frames[p][row];
+    FILE *out = drawing->script.out;
+    fprintf(out,
+            "\npanel = %zu; row = '%s'\nunset label; unset arrow; unset xlabel\n"
+            "set lmargin at screen %.4f; set rmargin at screen %.4f\n"
+            "set bmargin at screen %.4f; set tmargin at screen %.4f\n",
+            p + 1, figure_row_names[figure->rows[row]], frame->left / figure->width,
+            (frame->left + frame->width) / figure->width, frame->bottom / drawing->layout.height,
+            (frame->bottom + frame->height) / drawing->layout.height);
+    write_axes(drawing->script, panel, row, frame);
+    fputs(drawing->is_styled ? "load '" STYLE_FILE "'\n" : "", out);
+    if (row == 0)
+        write_heading(drawing, p);
+    if (frame->label_x > 0)
+        write_y_label(drawing, p, row);
+    write_cache_marks(drawing->script, panel, row == 0);
+    if (figure->rows[row] == ROW_MEASURED)
+        write_param_marks(drawing->script, panel);
+    for (size_t i = 0; p == 0 && row == 0 && i < drawing->layout.legend_count; i++)
+        write_legend_entry(drawing, &drawing->layout.legend[i]);
+    write_plot(out, panel, figure->rows[row], block);
+}
+
+static void write_terminals(FILE *out, const struct figure *figure, double height,
+                            const char *suffix)
+{
+    static const char *const formats[] = {
+        [FOR_SCREEN] = "svg pdf png", [FOR_PHONE] = "svg", [FOR_PRINT] = "pdf tex"};
+    const char *own = formats[figure->medium];
+    double width = figure->width;
+    fprintf(out, "do for [format in '%s'] {\nreset\n", own);
+    if (strstr(own, "svg"))
+        fprintf(out,
+                "if (format eq 'svg') { set terminal svg size %.0f, %.0f dynamic font 'DejaVu "
+                "Sans,11' background 'white'; marker = 0.9 }\n",
+                width * 100, height * 100);
+    if (strstr(own, "pdf"))
+        fprintf(out,
+                "if (format eq 'pdf') { set terminal pdfcairo size %.2fin, %.2fin font 'DejaVu "
+                "Sans,12' linewidth 1.6; marker = 0.7 }\n",
+                width, height);
+    if (strstr(own, "png"))
+        fprintf(out,
+                "if (format eq 'png') { set terminal pngcairo size %.0f, %.0f font 'DejaVu Sans,9' "
+                "fontscale 1.85 linewidth 2; marker = 2 }\n",
+                width * 200, height * 200);
+    if (strstr(own, "tex"))
+        fprintf(out,
+                "if (format eq 'tex') { set terminal cairolatex pdf size %.2fin, %.2fin font ',8' "
+                "linewidth 1.6; marker = 0.7 }\n",
+                width, height);
+    fprintf(out, "picture = stem . '%s' . (%s'.' . format)\n", suffix,
+            strstr(own, "tex") ? "format eq 'tex' ? '" DRAWING_SUFFIX ".ltx' : " : "");
+}
+
+char *script_of(const struct figure *figure, bool is_styled, const char *suffix)
+{
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    struct drawing drawing = {{out, figure}, lay_out(figure), is_styled};
+    fprintf(out, SCRIPT_MARK "\nset encoding utf8\nstem = '%s'\ndata = stem . '.dat'\n%s",
+            figure->stem, figure->medium == FOR_PRINT ? DEFINE_EITHER : "");
+    write_terminals(out, figure, drawing.layout.height, suffix);
+    fputs("set output picture\nset multiplot\nunset key\nset border " GREY "\n"
+          "set grid lc rgb '#e3e3e3' lt 1 lw 0.6\nset tics nomirror out scale 0.6, 0.3\n"
+          "set xtics offset 0, 0.25\nset ytics offset 0.6, 0\nset errorbars 0.5\n",
           out);
-    write_log_axis(out, 'y', layout->ratio);
-    fputs("plot 1 with lines lc rgb '#444444' dt 2", out);
-    for (size_t v = 0; v < figure->analysis->store->variant_count; v++)
-        if (HAS(figure, v, fitted))
-            fprintf(
-                out,
-                ", \\\n     data index %zu using 1:($2/$5):($3/$5):($4/$5) with yerrorlines ls %zu",
-                v, v + 1);
-    fputc('\n', out);
-}
-
-static void write_profile_axes(FILE *out, const struct analysis *analysis)
-{
-    double reach = fmin(profile_reach(analysis), pow(10, MOST_POWER));
-    write_log_axis(out, 'x', (struct span){1, reach});
-    fprintf(out,
-            "set xrange [%.6g:%.6g]\nset xlabel 'solved within so many times the fastest time'\n"
-            "set yrange [-0.03:1.03]\nset ytics ('0%%%%' 0, '25%%%%' 0.25, '50%%%%' 0.5, '75%%%%' "
-            "0.75, '100%%%%' 1)\n",
-            pow(reach, -0.03), reach);
-}
-
-static void write_profile_panel(FILE *out, const struct figure *figure)
-{
-    for (size_t v = 0; v < figure->analysis->store->variant_count; v++)
-        fprintf(out, "%sdata index %zu with steps ls %zu, data index %zu with points ls %zu",
-                v ? ", \\\n     " : "plot ", v, v + 1, v, v + 1);
-    fputc('\n', out);
-}
-
-static void write_panels(FILE *out, const struct figure *figure, const struct layout *layout)
-{
-    const struct analysis *analysis = figure->analysis;
-    fputs("set multiplot\nset border lc rgb '#444444'\nset grid lc rgb '#e6e6e6' lt 1 lw 0.6\nset "
-          "tics nomirror out scale 0.7, 0.35\nset errorbars 0.6\n",
-          out);
-    for (size_t v = 0; v < analysis->store->variant_count; v++)
-        fprintf(out, "set style line %zu %s lw 1.2\n", v + 1, marker_of(style_of(figure, v)).text);
-    fprintf(out, "set tmargin at screen %.4f\nset bmargin at screen %.4f\n",
-            1 - 0.45 / layout->height, (layout->legend + layout->below_axis) / layout->height);
-    double slant_room = !figure->is_profile && slants_categories(analysis)
-                            ? 0.055 * (double)longest_category(analysis)
-                            : 0;
-    fprintf(out, "set lmargin at screen %.4f\nset rmargin at screen %.3f\n",
-            fmin(0.4, fmax(0.9, slant_room) / layout->width),
-            has_ratio_panel(figure) ? 0.47 : 0.94);
-    fputs("unset key\n", out);
-    if (figure->is_profile) {
-        write_profile_axes(out, analysis);
-    } else {
-        write_x_axis(out, figure, layout);
-        write_log_axis(out, 'y', layout->y);
+    for (size_t i = 0; i < drawing.layout.legend_count; i++) {
+        size_t style = drawing.layout.legend[i].style;
+        if (drawing.layout.legend[i].kind == ENTRY_VARIANT)
+            fprintf(out, "set style line %zu lc rgb '%s' pt %d ps 0.7 * marker lw 1.2\n", style + 1,
+                    colours[style % LENGTH_OF(colours)], markers[style % LENGTH_OF(markers)]);
     }
-    if (is_sweep(analysis) &&
-        (figure->metric == METRIC_SECONDS || analysis->store->is_counter[figure->metric]))
-        write_cache_marks(out, figure, layout->x);
-    const char *cache = cache_of_metric(analysis->store, figure->metric);
-    char *title = format_text("%s on %s%s%s%s", analysis->store->problem, analysis->family->name,
-                              cache ? ", " : "", cache ? cache : "", cache ? " cache" : "");
-    fputs("set title ", out);
-    write_quoted(out, title);
-    fprintf(out, " noenhanced offset 0, %s\nset ylabel ", figure->sweep.algorithm ? "0.4" : "0.1");
-    write_quoted(out, figure->quantity);
-    fputs(" noenhanced\n", out);
-    free(title);
-    if (has_ratio_panel(figure)) {
-        write_measured_panel(out, figure);
-        write_legend(out, figure, layout);
-        write_ratio_panel(out, figure, layout);
-    } else {
-        write_legend(out, figure, layout);
-        (figure->is_profile ? write_profile_panel : write_measured_panel)(out, figure);
-    }
-    fputs("unset multiplot\n", out);
-}
-
-void write_figure_script(FILE *out, const struct figure *figure)
-{
-    struct layout layout = lay_out(figure);
-    fprintf(out, SCRIPT_MARK "\nset encoding utf8\nstem = '%s'\ndata = stem . '.dat'\n",
-            figure->stem);
-    fprintf(out,
-            "do for [format in '%s'] {\nreset\nmarker = format eq 'png' ? 2.4 : "
-            "format eq 'pdf' ? %.1f : 1\n",
-            figure->is_for_print ? "pdf" : "svg pdf png", figure->is_for_print ? 0.9 : 0.6);
-    fprintf(out,
-            "if (format eq 'svg') { set terminal svg size %.0f, %.0f dynamic font 'DejaVu Sans,12' "
-            "background 'white' }\n",
-            layout.width * 100, layout.height * 100);
-    fprintf(out,
-            "if (format eq 'pdf') { set terminal pdfcairo size %.2fin, %.2fin font 'DejaVu "
-            "Sans,13' }\n",
-            layout.width, layout.height);
-    fprintf(out,
-            "if (format eq 'png') { set terminal pngcairo size %.0f, %.0f font 'DejaVu Sans,10' "
-            "fontscale 1.8 linewidth 2 dashlength 0.8 }\n",
-            layout.width * 200, layout.height * 200);
-    fputs("set output stem . '.' . format\n", out);
-    write_panels(out, figure, &layout);
-    fputs("unset output\n}\n", out);
+    for (size_t p = 0, block = 0; p < figure->panel_count; block += figure->panels[p++].curve_count)
+        for (size_t row = 0; row < figure->row_count; row++)
+            write_frame(&drawing, p, row, block);
+    fputs("unset multiplot\nunset output\n}\n", out);
+    free_layout(&drawing.layout);
+    return close_text(&buffer);
 }

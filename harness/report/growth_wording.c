@@ -14,11 +14,6 @@ const char verdicts_explained[] =
     "too. An exponent of 2 means four times the work for twice the size. Logarithms are to base "
     "2; log* and β grow too slowly to be seen, and count as constants.";
 
-static bool is_swept(const struct fit *fit)
-{
-    return fit && fit->points[fit->count - 1].size > fit->points->size;
-}
-
 const char *verdict_phrase(const struct fit *fit)
 {
     static const char *const phrases[] = {[VERDICT_INCONCLUSIVE] = "cannot tell",
@@ -38,9 +33,6 @@ static void tell_verdict(FILE *out, const struct fit *fit)
     else if (fit->bound)
         fprintf(out, ", which is inconclusive for the bound %s (%s)", bound_phrase(fit->bound).text,
                 doubt_name(fit->doubt));
-    for (size_t r = 0; fit->verdict == VERDICT_TIGHT && r < fit->rival_count; r++)
-        fprintf(out, "%s%s%s", r ? " or " : ", though ", formula_phrase(fit->rivals[r]).text,
-                r + 1 == fit->rival_count ? " would fit too" : "");
 }
 
 /* What was measured, and no law of growth: that is the verdict's to say. */
@@ -49,8 +41,12 @@ static void tell_change(FILE *out, const struct store *store, const struct findi
     const struct fit *fit = growth->fit;
     const struct observation *first = fit->points, *last = &fit->points[fit->count - 1];
     number_form *form = form_of_metric(store, growth->metric);
-    fprintf(out, "%s from %s to %s", growth->metric == METRIC_SECONDS ? "goes" : "go",
-            form(first->measured).text, form(last->measured).text);
+    const char *ending = growth->metric == METRIC_SECONDS ? "s" : "";
+    if (same_text(form(first->measured).text, form(last->measured).text))
+        fprintf(out, "begin%s and end%s at %s", ending, ending, form(last->measured).text);
+    else
+        fprintf(out, "go%s from %s to %s", *ending ? "es" : "", form(first->measured).text,
+                form(last->measured).text);
     if (fit->doubt == DOUBT_STEPS && fit->bound)
         fprintf(out, ", while %s goes from %s to %s; steps so small get no verdict",
                 formula_phrase(fit->bound).text, as_count(exact_bound_at(fit->bound, first)).text,
@@ -59,7 +55,7 @@ static void tell_change(FILE *out, const struct store *store, const struct findi
         tell_verdict(out, fit);
 }
 
-static struct phrase series_phrase(const struct store *store, const struct finding *growth)
+struct phrase series_phrase(const struct store *store, const struct finding *growth)
 {
     return growth->metric == METRIC_SECONDS
                ? (struct phrase){"time"}
@@ -123,29 +119,28 @@ static void add_details(struct table *table, const struct fit *fit)
     free(rivals);
 }
 
-struct table fits_table(const struct findings *findings, size_t family, bool is_brief)
+struct table fits_table(const struct findings *findings, size_t family)
 {
     static const char *const headings[] = {"variant",  "measured", "bound", "verdict",
                                            "exponent", "best fit", "rivals"};
     const struct store *store = findings->store;
     struct table table = {0};
-    for (size_t i = 0; i < (is_brief ? 4 : LENGTH_OF(headings)); i++)
+    for (size_t i = 0; i < LENGTH_OF(headings); i++)
         add_column(&table, headings[i], same_text(headings[i], "exponent"));
     size_t variant = NO_VARIANT;
     FOR_FINDINGS (growth, findings, family, FOUND_GROWTH) {
         const struct fit *fit = growth->fit;
-        if (!is_swept(fit) || (is_brief && store->is_counter[growth->metric]))
+        if (!is_swept(fit))
             continue;
         add_cell(&table, "%s",
                  growth->variant == variant ? "" : variant_phrase(store, growth->variant).text);
         add_cell(&table, "%s", series_phrase(store, growth).text);
         add_cell(&table, "%s", bound_phrase(fit->bound).text);
-        if (fit->bound && fit->doubt != DOUBT_NONE && !is_brief)
+        if (fit->bound && fit->doubt != DOUBT_NONE)
             add_cell(&table, "%s: %s", verdict_name(fit->verdict), doubt_name(fit->doubt));
         else
             add_cell(&table, "%s", fit->bound ? verdict_name(fit->verdict) : "-");
-        if (!is_brief)
-            add_details(&table, fit);
+        add_details(&table, fit);
         variant = growth->variant;
     }
     return table;

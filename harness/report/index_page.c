@@ -1,11 +1,10 @@
-/* One page over several reports: the findings, the first figure and the main counters of each. */
-#include "harness/report/report.h"
-
-#include "harness/report/counter_wording.h"
+/* One page over several reports: the answer, its figure and the main counters of each. */
 #include "harness/report/page.h"
+
+#include "harness/report/caveats.h"
+#include "harness/report/counter_wording.h"
 #include "harness/report/table.h"
 #include "harness/report/tables.h"
-#include "harness/results/journal.h"
 #include "harness/support/files.h"
 #include "harness/support/notice.h"
 
@@ -34,59 +33,58 @@ static void write_link(FILE *out, const char *page_path, const char *folder)
     free(target);
 }
 
-static void write_entry(FILE *out, const char *page_path, const struct store *store,
-                        const char *folder)
+static void write_counters(FILE *out, const struct report *report)
 {
-    struct analysis *analyses = analyse(store);
-    size_t figure_count;
-    struct figure *figures = plan_figures(store, analyses, &figure_count);
-    fputs("<h2><a href=\"", out);
-    write_link(out, page_path, folder);
-    fputs("\">", out);
-    write_html_text(out, store->name);
-    fputs("</a></h2>\n", out);
-    write_element(out, "p", text_at_or(store->manifest, KEY_DESCRIPTION, ""));
-    if (figure_count > 0)
-        embed_figure(out, &figures[0], folder);
-    struct findings findings = find_all(store, analyses, NO_VARIANT);
-    write_findings(out, &findings);
-    free_findings(&findings);
-    struct table counters = counters_table(store, analyses);
-    if (has_rows(&counters))
-        write_html_table(out, &counters);
-    free_table(&counters);
+    const struct store *store = report->findings->store;
+    struct table counters = counters_table(store, report->findings->analyses);
+    if (!has_rows(&counters)) {
+        free_table(&counters);
+        return;
+    }
+    fputs("<details><summary>Instructions and cache misses</summary>\n", out);
+    write_html_table(out, &counters);
     /* The L1 cache is the one that every size outgrows, and that means the same everywhere. */
     uint32_t misses = metric_called(store, "l1d-misses");
     if (misses == UINT32_MAX || !store->source_of[misses])
         misses = metric_called(store, "cache-misses");
-    for (const struct figure *figure = figures; figure < figures + figure_count; figure++)
-        if (figure->analysis == analyses && figure->divisor == PER_EDGE &&
-            (figure->metric == metric_called(store, "instructions") || figure->metric == misses))
-            embed_figure(out, figure, folder);
-    free(figures);
-    free_analyses(analyses, store);
+    fputs("<div class=\"gallery\">\n", out);
+    for (size_t i = 0; i < report->figures.count; i++) {
+        const struct panel *panel = report->figures.items[i].panels;
+        if (!report->figures.items[i].is_chosen && panel->analysis == report->findings->analyses &&
+            panel->divisor == PER_EDGE &&
+            (panel->metric == metric_called(store, "instructions") || panel->metric == misses))
+            embed_figure(out, &report->figures.items[i], report->folder, false);
+    }
+    fputs("</div></details>\n", out);
 }
 
-bool write_index(const char *path, char *const *folders, size_t count, struct failure *failure)
+bool write_index(const char *path, const struct store *stores, const struct report *reports,
+                 size_t count, struct failure *failure)
 {
     struct output page;
     if (!open_output(&page, path, failure))
         return false;
-    begin_page(page.stream, "bneck results");
-    fputs("<p class=\"quiet\">Each heading leads to the whole report.</p>\n", page.stream);
-    bool is_loaded = true;
+    FILE *out = page.stream;
+    begin_page(out, "bneck results");
+    fputs("<p class=\"quiet\">Each heading leads to the whole report.</p>\n", out);
+    for (size_t i = 0; i < reports->shared_count; i++)
+        embed_figure(out, &reports->figures.items[i], reports->folder, true);
     const char *stand_in = NULL;
-    for (size_t i = 0; is_loaded && i < count; i++) {
-        struct store store;
-        is_loaded = load_store(&store, folders[i], false, failure);
-        if (is_loaded && !stand_in && (stand_in = tell_stand_in(&store))) {
-            write_element(page.stream, "p class=\"quiet\"", stand_in);
-            notice("%s `bneck doctor` says why.", stand_in);
-        }
-        if (is_loaded)
-            write_entry(page.stream, path, &store, folders[i]);
-        free_store(&store);
+    for (size_t i = 0; i < count; i++) {
+        fputs("<h2><a href=\"", out);
+        write_link(out, path, reports[i].folder);
+        fputs("\">", out);
+        write_html_text(out, stores[i].qualifier);
+        fputs("</a></h2>\n", out);
+        write_opening(out, &reports[i], false);
+        write_counters(out, &reports[i]);
+        stand_in = stand_in ? stand_in : tell_stand_in(&stores[i]);
     }
-    end_page(page.stream);
-    return close_output(&page, failure) && is_loaded;
+    write_any(out, "p class=\"quiet\"", tell_shared_cache(stores, count));
+    if (stand_in) {
+        write_element(out, "p class=\"quiet\"", stand_in);
+        notice("%s `bneck doctor` says why.", stand_in);
+    }
+    end_page(out);
+    return close_output(&page, failure);
 }

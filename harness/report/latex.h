@@ -1,10 +1,15 @@
-/* Tables and figures for a paper. */
+/* Tables and figures for a paper. Each .tex file in the folder is one of them. */
 #ifndef REPORT_LATEX_H
 #define REPORT_LATEX_H
 
 #include "harness/analysis/findings.h"
+#include "harness/report/figure.h"
 
-/* Writes FOLDER/latex. Each .tex file is one figure or table. */
-bool write_latex(const struct findings *findings, const char *folder, struct failure *failure);
+/* The chosen figures, or all. `style` may be NULL. */
+bool write_latex_figures(struct figure_list figures, bool writes_all, const char *folder,
+                         const char *style, struct failure *failure);
+
+bool write_latex_tables(const struct findings *findings, const char *folder,
+                        struct failure *failure);
 
 #endif

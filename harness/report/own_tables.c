@@ -26,7 +26,7 @@ struct table own_figures_table(const struct analysis *analysis)
             if (!has_own_figures(store, summary))
                 continue;
             add_cell(&table, "%s", rows++ ? "" : size_phrase(analysis, s).text);
-            add_cell(&table, "%s%s", store->variants[v].label,
+            add_cell(&table, "%s%s", store->variants[v].title,
                      store->variants[v].is_whole_process ? " (self-reported)" : "");
             for (uint32_t metric = 0; metric < store->metrics.count; metric++)
                 if (store->is_own[metric])

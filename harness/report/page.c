@@ -1,10 +1,10 @@
 #include "harness/report/page.h"
 
+#include "harness/report/answer.h"
+#include "harness/report/caption.h"
 #include "harness/report/caveats.h"
-#include "harness/report/growth_wording.h"
-#include "harness/report/reasons.h"
-#include "harness/report/standings.h"
-#include "harness/report/wording.h"
+#include "harness/report/gnuplot_script.h"
+#include "harness/report/table.h"
 #include "harness/support/files.h"
 #include "harness/support/text.h"
 
@@ -18,7 +18,7 @@ static const char style[] =
     "h1{font-size:1.9rem;margin:0 0 .3rem}\n"
     "h2{font-size:1.3rem;margin:2.6rem 0 .6rem;padding-bottom:.25rem;border-bottom:1px solid "
     "#d5d5d5}\n"
-    "h3{font-size:1.02rem;margin:1.3rem 0 .2rem}\n"
+    ".question{font-size:1.12rem;color:#3c3c3c;margin-bottom:.8rem}\n"
     "p,ul{margin:.4rem 0}a{color:#0062a0}\n"
     ".quiet{color:#5a5a5a;font-size:.92rem}\n"
     ".warning{background:#fdf1e7;border-left:4px solid #d55e00;padding:.5rem .8rem}\n"
@@ -26,12 +26,19 @@ static const char style[] =
     "table{border-collapse:collapse;font-size:.88rem;font-variant-numeric:tabular-nums}\n"
     "th,td{text-align:left;padding:.22rem 1.1rem .22rem 0;vertical-align:top}\n"
     "th{border-bottom:1px solid #888}td{border-bottom:1px solid #ececec}\n"
-    ".number{text-align:right;white-space:nowrap}th.number{white-space:normal}\n"
-    "figure{display:inline-block;width:100%;margin:.4rem 0;vertical-align:top}\n"
-    "figure .scroll{margin:0}img{display:block;width:100%}.wide img{min-width:42rem}\n"
-    "@media(min-width:44rem){.half{width:50%}}\n"
-    "@media(max-width:44rem){.wide::before{content:'Scroll sideways for the rest of this figure.';"
+    ".least{font-weight:700}.number{text-align:right;white-space:nowrap}th.number{white-space:"
+    "normal}\n"
+    "figure{margin:1rem auto}figure .scroll{margin:0}img{display:block;width:100%}\n"
+    ".column img{max-width:28rem;margin:auto}.long-axis img{min-width:42rem}\n"
+    ".gallery{display:grid;gap:0 1.5rem}.gallery figure{margin:.5rem 0;min-width:0}\n"
+    "@media(min-width:44rem){.gallery{grid-template-columns:1fr 1fr}"
+    ".gallery>:not(.column){grid-column:1/-1}}\n"
+    "@media(max-width:44rem){body{margin-top:1rem}"
+    ".long-axis::before{content:'Scroll sideways for the rest of this figure.';"
     "color:#5a5a5a;font-size:.85rem}}\n"
+    "body>details{border-top:1px solid #e3e3e3}summary span{color:#3c3c3c}\n"
+    ".verdicts td{white-space:normal;border:0}.verdicts td:last-child{white-space:nowrap}\n"
+    ".verdicts tr:has(td:first-child:not(:empty)) td{border-top:1px solid #d5d5d5}\n"
     ".why::before{content:'Why: ';font-weight:600}\n"
     "td{white-space:nowrap}td.long{white-space:normal;min-width:10rem}\n"
     "summary{cursor:pointer;color:#0062a0;margin:.4rem 0}\n"
@@ -59,44 +66,11 @@ void end_page(FILE *out)
     fputs("</body>\n</html>\n", out);
 }
 
-/* Folded away where the lists together would bury the ranking. */
-static void write_growths(FILE *out, const struct findings *findings, size_t family)
-{
-    const struct store *store = findings->store;
-    enum { MOST_SHOWN = 8 };
-    size_t told = 0;
-    for (size_t v = 0; v < store->variant_count; v++) {
-        char *growth = tell_growth(findings, family, v);
-        if (growth && told++ == 0)
-            fprintf(out,
-                    "<details%s><summary>How the work grows with n vertices and m "
-                    "edges</summary>\n<ul>\n",
-                    store->variant_count * store->family_count <= MOST_SHOWN ? " open" : "");
-        if (growth)
-            write_element(out, "li", growth);
-        free(growth);
-    }
-    fputs(told ? "</ul></details>\n" : "", out);
-}
-
-/* Frees the text, which may be empty or NULL. */
-static void write_any(FILE *out, const char *tag, char *text)
+void write_any(FILE *out, const char *tag, char *text)
 {
     if (text && *text)
         write_element(out, tag, text);
     free(text);
-}
-
-void write_findings(FILE *out, const struct findings *findings)
-{
-    write_any(out, "p class=\"warning\"", tell_caveats(findings));
-    write_any(out, "p", tell_overall(findings));
-    for (size_t f = 0; f < findings->store->family_count; f++) {
-        write_element(out, "h3", family_of(findings, f).name);
-        write_any(out, "p", tell_winner(findings, f));
-        write_any(out, "p class=\"why\"", tell_reasons(findings, f));
-        write_growths(out, findings, f);
-    }
 }
 
 static void write_base64(FILE *out, const unsigned char *bytes, size_t length)
@@ -111,28 +85,89 @@ static void write_base64(FILE *out, const unsigned char *bytes, size_t length)
     }
 }
 
-/* As an image, the SVG can run nothing and its ids cannot clash with another's. */
-void embed_figure(FILE *out, const struct figure *figure, const char *folder)
+/* Inches that a phone shows at a size that can be read. */
+#define PHONE_WIDTH 3.7
+
+bool needs_phone_form(const struct figure *figure)
 {
-    char *path = format_text("%s/plots/%s.svg", folder, figure->stem);
-    struct failure ignored = {0};
-    size_t length;
-    char *svg = read_file(path, &length, &ignored);
-    if (svg) {
-        char *caption = tell_figure(figure);
-        fprintf(out, "<figure class=\"%s\"><div class=\"scroll\"><img alt=\"",
-                is_wide(figure) ? "wide" : "half");
-        write_html_text(out, figure->quantity);
-        fputs(" on ", out);
-        write_html_text(out, figure->analysis->family->name);
-        fputs("\" src=\"data:image/svg+xml;base64,", out);
-        write_base64(out, (const unsigned char *)svg, length);
-        fputs("\"></div>", out);
-        if (figure->is_profile || has_ratio_panel(figure))
-            write_element(out, "figcaption class=\"quiet\"", caption);
-        fputs("</figure>", out);
-        free(caption);
+    return figure->width > PHONE_WIDTH &&
+           (figure->panel_count > 1 || !names_instances(figure->panels));
+}
+
+struct figure phone_form(const struct figure *figure)
+{
+    struct figure narrow = *figure;
+    snprintf(narrow.stem, sizeof narrow.stem, "%.100s.phone", figure->stem);
+    narrow.width = PHONE_WIDTH;
+    narrow.medium = FOR_PHONE;
+    return narrow;
+}
+
+/* An edited script's own picture may be of older data. */
+static char *read_svg(const char *folder, const char *stem, size_t *length)
+{
+    char *svg = NULL;
+    for (int is_new = 1; !svg && is_new >= 0; is_new--) {
+        char *path = format_text("%s/plots/%s%s.svg", folder, stem, is_new ? NEW_SUFFIX : "");
+        svg = read_file(path, length, &(struct failure){0});
+        free(path);
     }
+    return svg;
+}
+
+/* As an image, the SVG can run nothing and its ids cannot clash with another's. */
+static void write_image(FILE *out, const char *attribute, const char *svg, size_t length)
+{
+    fprintf(out, " %s=\"data:image/svg+xml;base64,", attribute);
+    write_base64(out, (const unsigned char *)svg, length);
+    fputs("\">", out);
+}
+
+void embed_figure(FILE *out, const struct figure *figure, const char *folder, bool has_caption)
+{
+    size_t length, narrow_length;
+    char *svg = read_svg(folder, figure->stem, &length);
+    if (!svg)
+        return;
+    char *narrow =
+        needs_phone_form(figure) ? read_svg(folder, phone_form(figure).stem, &narrow_length) : NULL;
+    fprintf(out, "<figure class=\"%s\"><div class=\"scroll\"><picture>",
+            figure->width <= PHONE_WIDTH ? "column"
+            : narrow                     ? "page"
+                                         : "long-axis");
+    if (narrow) {
+        fputs("<source media=\"(max-width:36rem)\"", out);
+        write_image(out, "srcset", narrow, narrow_length);
+    }
+    struct text_buffer buffer;
+    write_caption(open_text(&buffer), AS_PLAIN, figure);
+    char *caption = close_text(&buffer);
+    fputs("<img alt=\"", out);
+    write_html_text(out, has_caption ? figure->panels->quantity : caption);
+    fputc('"', out);
+    write_image(out, "src", svg, length);
+    fputs("</picture></div>", out);
+    if (has_caption)
+        write_element(out, "figcaption class=\"quiet\"", caption);
+    fputs("</figure>\n", out);
+    free(caption);
+    free(narrow);
     free(svg);
-    free(path);
+}
+
+const struct figure *lead_figure(const struct report *report)
+{
+    return report->figures.count > report->shared_count
+               ? &report->figures.items[report->shared_count]
+               : NULL;
+}
+
+void write_opening(FILE *out, const struct report *report, bool tells_shared_cache)
+{
+    const struct figure *figure = lead_figure(report);
+    write_any(out, "p class=\"question\"", tell_question(report->findings->store));
+    write_any(out, "p class=\"answer\"", tell_answer(report->findings, figure));
+    if (figure)
+        embed_figure(out, figure, report->folder, true);
+    write_any(out, "p class=\"warning\"", tell_caveats(report->findings, tells_shared_cache));
 }

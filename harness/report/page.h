@@ -5,19 +5,39 @@
 #include "harness/analysis/findings.h"
 #include "harness/report/figure.h"
 
+struct report {
+    const struct findings *findings;
+    const char *folder;
+    struct figure_list figures;
+    size_t shared_count; /* the first so many are drawn here, but are of several experiments */
+};
+
+/* The one that shows the answer, or NULL. */
+const struct figure *lead_figure(const struct report *report);
+
 void begin_page(FILE *out, const char *title);
 void end_page(FILE *out);
 
 /* `tag` may carry attributes. The text is escaped. */
 void write_element(FILE *out, const char *tag, const char *text);
 
-/* How the variants rank on each family and why, and how each grows. */
-void write_findings(FILE *out, const struct findings *findings);
+/* The same, unless the text is empty or NULL. It frees the text. */
+void write_any(FILE *out, const char *tag, char *text);
+
+/* Panels side by side would be too small on a phone, so a page has them in a second form. */
+bool needs_phone_form(const struct figure *figure);
+struct figure phone_form(const struct figure *figure);
 
 /* Embeds the figure's SVG from the results folder, if it has been drawn. */
-void embed_figure(FILE *out, const struct figure *figure, const char *folder);
+void embed_figure(FILE *out, const struct figure *figure, const char *folder, bool has_caption);
 
-void write_report_page(FILE *out, const struct findings *findings, const struct figure *figures,
-                       size_t figure_count, const char *folder);
+/* The question, the answer, its figure and any caveats. */
+void write_opening(FILE *out, const struct report *report, bool tells_shared_cache);
+
+void write_report_page(FILE *out, const struct report *report);
+
+/* A page that links the reports. */
+bool write_index(const char *path, const struct store *stores, const struct report *reports,
+                 size_t count, struct failure *failure);
 
 #endif

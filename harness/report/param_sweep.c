@@ -32,6 +32,14 @@ bool is_plain_step(const struct param_sweep *sweep, const struct store *store, s
            same_text(store->variants[variant].name, sweep->algorithm);
 }
 
+size_t first_plain_step(const struct param_sweep *sweep, const struct store *store, size_t variant)
+{
+    for (size_t v = 0; is_plain_step(sweep, store, variant) && v < variant; v++)
+        if (is_plain_step(sweep, store, v))
+            return v;
+    return variant;
+}
+
 struct param_sweep find_param_sweep(const struct analysis *analysis)
 {
     const struct store *store = analysis->store;

@@ -19,4 +19,7 @@ double swept_value(const struct param_sweep *sweep, const struct store *store, s
 /* Whether the variant is part of the sweep, and the config gave it no name of its own. */
 bool is_plain_step(const struct param_sweep *sweep, const struct store *store, size_t variant);
 
+/* The plain steps are one curve, which this variant stands for. Any other stands for itself. */
+size_t first_plain_step(const struct param_sweep *sweep, const struct store *store, size_t variant);
+
 #endif

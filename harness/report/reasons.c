@@ -93,7 +93,22 @@ static int compare_kinds(const void *first, const void *second)
                                 : (a->metric > b->metric) - (a->metric < b->metric);
 }
 
-/* "52% comparisons and 31% edge scans": at most so many kinds, from the commonest down. */
+static struct phrase action_phrase(const char *kind)
+{
+    static const char *const actions[][2] = {
+        {"edge_scans", "look at an edge"},      {"vertex_visits", "visit a vertex"},
+        {"comparisons", "compare two weights"}, {"heap_steps", "work on a heap"},
+        {"set_steps", "find or merge sets"},    {"table_words", "fill or read a table"}};
+    struct phrase phrase;
+    snprintf(phrase.text, sizeof phrase.text, "are %.100s", count_phrase(kind).text);
+    for (size_t i = 0; i < LENGTH_OF(actions); i++)
+        if (same_text(kind, actions[i][0]))
+            snprintf(phrase.text, sizeof phrase.text, "%s", actions[i][1]);
+    return phrase;
+}
+
+/* "52% compare two weights and 31% look at an edge": at most so many kinds, from the commonest
+ * down. */
 static void tell_kinds(FILE *out, struct place place, size_t most)
 {
     const struct store *store = place.analysis->store;
@@ -104,12 +119,14 @@ static void tell_kinds(FILE *out, struct place place, size_t most)
             per_operation(place, metric) >= 0.005)
             kinds[count++] = (struct kind){metric, per_operation(place, metric)};
     qsort(kinds, count, sizeof *kinds, compare_kinds);
-    for (size_t i = 0; i < count && i < most; i++)
-        fprintf(out, "%s%.0f%% %s",
-                i == 0                          ? ""
-                : i + 1 < count && i + 1 < most ? ", "
-                                                : " and ",
-                100 * kinds[i].share, count_phrase(name_at(&store->metrics, kinds[i].metric)).text);
+    count = count < most ? count : most;
+    for (size_t i = 0; i < count; i++) {
+        if (kinds[i].share >= 0.995)
+            fputs(kinds[i].share < 1 ? "nearly all" : "all", out);
+        else
+            fprintf(out, "%s%.0f%%", separator(i, count), 100 * kinds[i].share);
+        fprintf(out, " %s", action_phrase(name_at(&store->metrics, kinds[i].metric)).text);
+    }
 }
 
 static char *kinds_of(struct place place, size_t most)
@@ -132,6 +149,20 @@ static void tell_passes(FILE *out, struct place slow, struct place fast)
     }
 }
 
+/* "once in 5,800 operations". */
+static struct phrase miss_rate(struct place place)
+{
+    double rate = per_operation(place, miss_metric(place.analysis->store));
+    struct phrase phrase = {"never"};
+    if (rate > 0.5)
+        snprintf(phrase.text, sizeof phrase.text, "%s times in 10 operations",
+                 with_thousands(round(10 * rate)).text);
+    else if (rate > 0)
+        snprintf(phrase.text, sizeof phrase.text, "once in %s operations",
+                 with_thousands(round(strtod(rounded(1 / rate).text, NULL))).text);
+    return phrase;
+}
+
 static void tell_misses(FILE *out, struct place slow, struct place fast)
 {
     const struct store *store = slow.analysis->store;
@@ -139,17 +170,18 @@ static void tell_misses(FILE *out, struct place slow, struct place fast)
     size_t size = size_with_misses(slow.analysis, slow.size);
     if (size == SIZE_MAX)
         return;
-    fputs(" In 100 operations", out);
-    if (size != slow.size)
-        fprintf(out, " at %s", size_phrase(slow.analysis, size).text);
+    if (size == slow.size)
+        fputs(" It", out);
+    else
+        fprintf(out, " At %s it", size_phrase(slow.analysis, size).text);
     slow.size = fast.size = size;
     const char *cache = ends_with(name_at(&store->metrics, metric), "l1d-misses")
                             ? "L1"
                             : cache_of_metric(store, metric);
-    fprintf(out, " it misses the %s%s%scache %s times against %s.",
+    fprintf(out, " has to fetch data from beyond the %s%s%scache %s, and %s %s.",
             is_simulated_metric(store, metric) ? "simulated " : "", cache ? cache : "",
-            cache ? " " : "", rounded(100 * per_operation(slow, metric)).text,
-            rounded(100 * per_operation(fast, metric)).text);
+            cache ? " " : "", miss_rate(slow).text, store->variants[fast.variant].title,
+            miss_rate(fast).text);
 }
 
 static void tell_against(FILE *out, struct place slow, struct place fast)
@@ -159,7 +191,7 @@ static void tell_against(FILE *out, struct place slow, struct place fast)
            cost = per_operation(slow, METRIC_SECONDS) / per_operation(fast, METRIC_SECONDS);
     char *kinds = kinds_of(slow, 2);
     bool is_alike = work <= ALIKE && work >= 1 / ALIKE;
-    fprintf(out, "%s does %s operations %s %s (%s an edge against %s), ",
+    fprintf(out, "%s does %s operations %s %s (%s for each edge, against %s), ",
             variant_phrase_for(store, slow.variant, METRIC_OPERATIONS).text,
             is_alike   ? "about as many"
             : work > 1 ? "more"
@@ -175,7 +207,7 @@ static void tell_against(FILE *out, struct place slow, struct place fast)
                                : "about as long",
             time_per_operation(slow).text, time_per_operation(fast).text);
     if (*kinds)
-        fprintf(out, " They are %s.", kinds);
+        fprintf(out, " Of its operations, %s.", kinds);
     free(kinds);
     tell_passes(out, slow, fast);
     tell_misses(out, slow, fast);
@@ -213,31 +245,29 @@ static void add_passes_cell(struct table *table, struct place place)
     free(text);
 }
 
-struct table reasons_table(const struct analysis *analysis, bool is_brief)
+struct table reasons_table(const struct analysis *analysis)
 {
     const struct store *store = analysis->store;
     struct table table = {0};
     size_t size = largest_shared(analysis);
     if (size == SIZE_MAX)
         return table;
-    size_t missing_size = is_brief ? SIZE_MAX : size_with_misses(analysis, size);
+    size_t missing_size = size_with_misses(analysis, size);
     add_column(&table, "variant", false);
     add_column(&table, "time", true);
-    add_column(&table, is_brief ? "op. / edge" : "operations per edge", true);
-    add_column(&table, is_brief ? "time / op." : "time per operation", true);
+    add_column(&table, "operations per edge", true);
+    add_column(&table, "time per operation", true);
     if (missing_size != SIZE_MAX && miss_metric(store) != UINT32_MAX) {
         char *heading =
-            format_text("%s per operation%s%s", metric_phrase(store, miss_metric(store)).text,
+            format_text("%s%s%s", metric_phrase(store, miss_metric(store)).text,
                         missing_size == size ? "" : ", at ",
                         missing_size == size ? "" : size_phrase(analysis, missing_size).text);
-        add_column(&table, heading, true);
+        add_column(&table, heading, false);
         free(heading);
     }
     bool shows_misses = table.column_count > 4;
-    if (!is_brief) {
-        add_column(&table, "kinds of operation", false);
-        add_column(&table, "passes", false);
-    }
+    add_column(&table, "what the operations do", false);
+    add_column(&table, "passes", false);
     for (size_t v = 0; v < store->variant_count; v++) {
         struct place place = {analysis, v, size};
         if (!is_counted(place))
@@ -247,12 +277,7 @@ struct table reasons_table(const struct analysis *analysis, bool is_brief)
         add_cell(&table, "%s", as_count(per_edge(place)).text);
         add_cell(&table, "%s", time_per_operation(place).text);
         if (shows_misses)
-            add_cell(&table, "%s",
-                     rounded(per_operation((struct place){analysis, v, missing_size},
-                                           miss_metric(store)))
-                         .text);
-        if (is_brief)
-            continue;
+            add_cell(&table, "%s", miss_rate((struct place){analysis, v, missing_size}).text);
         char *kinds = kinds_of(place, MAX_METRICS);
         add_cell(&table, "%s", *kinds ? kinds : "-");
         free(kinds);

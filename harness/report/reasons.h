@@ -11,6 +11,6 @@ bool is_step_count(const char *name);
 /* Both are of the largest instance that most variants finished, and empty if none counts its
  * operations. The text is only of clear differences. The caller frees the text. */
 char *tell_reasons(const struct findings *findings, size_t family);
-struct table reasons_table(const struct analysis *analysis, bool is_brief);
+struct table reasons_table(const struct analysis *analysis);
 
 #endif

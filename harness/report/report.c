@@ -1,12 +1,16 @@
 #include "harness/report/report.h"
 
+#include "harness/report/answer.h"
 #include "harness/report/caveats.h"
+#include "harness/report/chosen_figures.h"
 #include "harness/report/csv_files.h"
 #include "harness/report/latex.h"
 #include "harness/report/page.h"
+#include "harness/report/plots.h"
 #include "harness/report/tables.h"
-#include "harness/results/journal.h"
+#include "harness/report/usual_figures.h"
 #include "harness/support/files.h"
+#include "harness/support/memory.h"
 #include "harness/support/notice.h"
 #include "harness/support/text.h"
 #include "harness/system/last_words.h"
@@ -14,22 +18,6 @@
 #include <stdlib.h>
 
 enum { MOST_FAULTS_TOLD = 3 };
-
-bool write_report(const struct findings *findings, const char *folder, struct failure *failure)
-{
-    size_t figure_count;
-    struct figure *figures = plan_figures(findings->store, findings->analyses, &figure_count);
-    char *plots = join_path(folder, "plots");
-    struct output page;
-    bool is_open = write_csv_files(findings, folder, failure) &&
-                   draw_figures(figures, figure_count, plots, failure) &&
-                   open_output_in(&page, folder, "report.html", failure);
-    if (is_open)
-        write_report_page(page.stream, findings, figures, figure_count, folder);
-    free(figures);
-    free(plots);
-    return is_open && close_output(&page, failure);
-}
 
 static void tell_failures(const struct store *store, size_t variant)
 {
@@ -55,49 +43,153 @@ static void tell_failures(const struct store *store, size_t variant)
     }
 }
 
-void tell_troubles(const struct findings *findings)
+/* Among several reports, it says which is meant. */
+static void tell_own_troubles(const struct findings *findings, bool is_alone)
 {
     for (size_t v = 0; v < findings->store->variant_count; v++)
         tell_failures(findings->store, v);
-    char *caveats = tell_caveats(findings);
+    char *caveats = tell_caveats(findings, is_alone);
     if (caveats)
-        notice("%s", caveats);
+        notice("%s%s%s", is_alone ? "" : findings->store->qualifier, is_alone ? "" : ": ", caveats);
     free(caveats);
 }
 
-bool report_on_folder(const char *folder, struct report_wishes wishes, struct failure *failure)
+void tell_troubles(const struct findings *findings)
 {
-    struct store store;
-    if (!load_store(&store, folder, wishes.merges_shards, failure)) {
-        free_store(&store);
-        return false;
+    tell_own_troubles(findings, true);
+}
+
+/* The chosen figures come first, and the first of them leads the page. */
+static struct report plan_report(const struct findings *findings, const char *folder,
+                                 struct figure_list shared, const json_t *choices)
+{
+    struct report report = {findings, folder, shared, shared.count};
+    add_chosen_figures(&report.figures, choices, findings, 1);
+    add_chosen_figures(&report.figures, json_object_get(findings->store->manifest, KEY_FIGURES),
+                       findings, 1);
+    if (report.figures.count == report.shared_count)
+        add_overview(&report.figures, findings);
+    add_family_figures(&report.figures, findings);
+    return report;
+}
+
+static bool write_plots(const struct report *report, const char *style, struct failure *failure)
+{
+    struct figure_list drawn = {0};
+    for (size_t i = 0; i < report->figures.count; i++) {
+        *APPEND(drawn.items, drawn.count) = report->figures.items[i];
+        if (needs_phone_form(&report->figures.items[i]))
+            *APPEND(drawn.items, drawn.count) = phone_form(&report->figures.items[i]);
     }
-    struct analysis *analyses = analyse(&store);
-    struct findings findings = find_all(&store, analyses, NO_VARIANT);
-    bool is_written = write_report(&findings, folder, failure) &&
-                      (!wishes.writes_latex || write_latex(&findings, folder, failure));
-    if (is_written) {
-        char *page = join_path(folder, "report.html");
-        tell_troubles(&findings);
-        if (wishes.shows_table) {
-            struct table overview = overview_table(&findings);
-            print_table(stdout, &overview);
-            struct table counters = counters_table(&store, analyses);
-            if (has_rows(&counters)) {
-                putchar('\n');
-                print_table(stdout, &counters);
-            }
-            free_table(&counters);
+    char *plots = join_path(report->folder, "plots");
+    bool is_drawn = draw_figures(drawn, true, plots, style, failure);
+    free(plots);
+    free(drawn.items);
+    return is_drawn;
+}
+
+static bool write_files(const struct report *report, struct report_wishes wishes,
+                        struct failure *failure)
+{
+    char *latex = join_path(report->folder, "latex");
+    struct output page;
+    bool is_written = write_csv_files(report->findings, report->folder, failure) &&
+                      write_plots(report, wishes.style, failure) &&
+                      open_output_in(&page, report->folder, "report.html", failure);
+    if (is_written)
+        write_report_page(page.stream, report);
+    is_written =
+        is_written && close_output(&page, failure) &&
+        write_latex_figures(report->figures, wishes.writes_latex, latex, wishes.style, failure) &&
+        (!wishes.writes_latex || write_latex_tables(report->findings, latex, failure));
+    free(latex);
+    return is_written;
+}
+
+bool write_report(const struct findings *findings, const char *folder, struct failure *failure)
+{
+    struct report report = plan_report(findings, folder, (struct figure_list){0}, NULL);
+    bool is_written = write_files(&report, (struct report_wishes){0}, failure);
+    free_figures(&report.figures);
+    return is_written;
+}
+
+static void print_tables(const struct findings *findings)
+{
+    struct table overview = overview_table(findings),
+                 counters = counters_table(findings->store, findings->analyses);
+    print_table(stdout, &overview);
+    if (has_rows(&counters)) {
+        putchar('\n');
+        print_table(stdout, &counters);
+    }
+    free_table(&counters);
+}
+
+static void print_path(const char *what, const char *folder, const char *name)
+{
+    char *path = join_path(folder, name);
+    printf("%s: %s\n", what, path);
+    free(path);
+}
+
+static void print_summary(const struct report *report, struct report_wishes wishes)
+{
+    if (wishes.shows_table) {
+        print_tables(report->findings);
+    } else {
+        char *answer = tell_answer(report->findings, lead_figure(report));
+        make_printable(answer);
+        printf("%s\n", answer);
+        free(answer);
+    }
+    fputs(wishes.shows_table ? "\n" : "", stdout);
+    print_path("Report", report->folder, "report.html");
+    if (wishes.writes_latex)
+        print_path("LaTeX", report->folder, "latex");
+    for (size_t i = 0; i < report->figures.count && report->figures.items[i].is_chosen; i++) {
+        const char *stem = report->figures.items[i].stem;
+        char *names = format_text("plots/%s.pdf, and latex/%s.tex", stem, stem);
+        print_path("Figure", report->folder, names);
+        free(names);
+    }
+    fputs(wishes.shows_table ? "" : "\n", stdout);
+    fflush(stdout);
+}
+
+bool write_reports(struct store *stores, char *const *folders, size_t count,
+                   struct report_wishes wishes, struct failure *failure)
+{
+    const json_t *choices = json_object_get(wishes.choices, KEY_FIGURES);
+    struct findings *findings = NEW_ARRAY(struct findings, count);
+    struct report *reports = NEW_ARRAY(struct report, count);
+    for (size_t i = 0; i < count; i++) {
+        apply_labels(&stores[i], json_object_get(stores[i].manifest, KEY_LABELS));
+        apply_labels(&stores[i], json_object_get(wishes.choices, KEY_LABELS));
+        findings[i] = find_all(&stores[i], analyse(&stores[i]), NO_VARIANT);
+    }
+    char *remark = count > 1 ? tell_shared_cache(stores, count) : NULL;
+    if (remark)
+        notice("%s", remark);
+    free(remark);
+    bool is_written = true;
+    for (size_t i = 0; is_written && i < count; i++) {
+        struct figure_list shared = {0};
+        add_chosen_figures(&shared, count > 1 && i == 0 ? choices : NULL, findings, count);
+        reports[i] = plan_report(&findings[i], folders[i], shared, count == 1 ? choices : NULL);
+        if ((is_written = write_files(&reports[i], wishes, failure))) {
+            tell_own_troubles(&findings[i], count == 1);
+            print_summary(&reports[i], wishes);
         }
-        printf("%sReport: %s\n", wishes.shows_table ? "\n" : "", page);
-        free(page);
-        char *latex = join_path(folder, "latex");
-        if (wishes.writes_latex)
-            printf("LaTeX: %s\n", latex);
-        free(latex);
     }
-    free_findings(&findings);
-    free_analyses(analyses, &store);
-    free_store(&store);
+    is_written =
+        is_written && (!wishes.index || write_index(wishes.index, stores, reports, count, failure));
+    for (size_t i = 0; i < count; i++) {
+        free_figures(&reports[i].figures);
+        free_findings(&findings[i]);
+        free_analyses((struct analysis *)findings[i].analyses, &stores[i]);
+    }
+    free(reports);
+    free(findings);
     return is_written;
 }

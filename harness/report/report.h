@@ -4,20 +4,22 @@
 
 #include "harness/analysis/findings.h"
 
-/* The same store always gives the same bytes. */
-bool write_report(const struct findings *findings, const char *folder, struct failure *failure);
-
 struct report_wishes {
-    bool merges_shards, shows_table, writes_latex;
+    bool shows_table, writes_latex;
+    const char *index;     /* the path of a page that links the reports, or NULL */
+    const json_t *choices; /* labels and figures beside the configs' own, or NULL */
+    const char *style;     /* commands of gnuplot, or NULL */
 };
 
-/* Loads the folder, writes the report and says where it is. */
-bool report_on_folder(const char *folder, struct report_wishes wishes, struct failure *failure);
+/* Writes a report in each store's folder, and says where it is. Figures that are chosen across the
+ * stores go to the first folder. The same stores always give the same bytes. */
+bool write_reports(struct store *stores, char *const *folders, size_t count,
+                   struct report_wishes wishes, struct failure *failure);
+
+/* The plain report of one folder, without a word on the terminal. */
+bool write_report(const struct findings *findings, const char *folder, struct failure *failure);
 
 /* On stderr: the caveats, and how to repeat each fault. */
 void tell_troubles(const struct findings *findings);
-
-/* A page that links the reports of several folders. */
-bool write_index(const char *path, char *const *folders, size_t count, struct failure *failure);
 
 #endif

@@ -1,29 +1,27 @@
-/* report.html: what was found, then each family's figures and tables, then how it was measured. */
+/* report.html: the answer and the verdicts; then, folded away, each family and the method. */
 #include "harness/report/page.h"
 
 #include "harness/report/caveats.h"
 #include "harness/report/counter_wording.h"
+#include "harness/report/family_wording.h"
 #include "harness/report/growth_wording.h"
 #include "harness/report/own_tables.h"
 #include "harness/report/reasons.h"
+#include "harness/report/standings.h"
 #include "harness/report/tables.h"
+#include "harness/report/verdict_table.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
 
-static void write_opening(FILE *out, const struct store *store)
+/* The caller closes it. */
+static void open_section(FILE *out, const char *heading, const char *line)
 {
-    if (*text_at_or(store->manifest, KEY_DESCRIPTION, ""))
-        write_element(out, "p", text_at(store->manifest, KEY_DESCRIPTION));
-    size_t runs = count_runs(store, NULL), answers = count_runs(store, is_answer);
-    char *line = format_text(
-        "%s: %s runs of %zu variant%s on %s instance%s. %s answers were verified%s.",
-        store->problem, with_thousands((double)runs).text, store->variant_count,
-        plural(store->variant_count), with_thousands((double)store->instance_count).text,
-        plural(store->instance_count), with_thousands((double)answers).text,
-        answers < runs ? "; the other runs are listed below" : "");
-    write_element(out, "p class=\"quiet\"", line);
-    free(line);
+    fputs("<details><summary><strong>", out);
+    write_html_text(out, heading);
+    fputs(*line ? ":</strong> <span>" : "</strong><span>", out);
+    write_html_text(out, line);
+    fputs("</span></summary>\n", out);
 }
 
 /* The note may be NULL. */
@@ -46,26 +44,49 @@ static void write_filled_table(FILE *out, const char *heading, struct table tabl
         free_table(&table);
 }
 
-static void write_family(FILE *out, const struct findings *findings, size_t family,
-                         const struct figure *figures, size_t figure_count, const char *folder)
+static void write_growths(FILE *out, const struct findings *findings, size_t family)
 {
+    size_t told = 0;
+    for (size_t v = 0; v < findings->store->variant_count; v++) {
+        char *growth = tell_growth(findings, family, v);
+        if (growth && told++ == 0)
+            fputs("<details><summary>How the work grows</summary>\n<ul>\n", out);
+        write_any(out, "li", growth);
+    }
+    fputs(told ? "</ul></details>\n" : "", out);
+}
+
+static void write_gallery(FILE *out, const struct report *report, const struct analysis *analysis)
+{
+    fputs("<div class=\"gallery\">\n", out);
+    for (const struct figure *figure = lead_figure(report);
+         figure && ++figure < report->figures.items + report->figures.count;)
+        if (!figure->is_chosen && figure->panels->analysis == analysis)
+            embed_figure(out, figure, report->folder,
+                         figure->row_count > 1 || figure->panels->is_profile);
+    fputs("</div>\n", out);
+}
+
+static void write_family(FILE *out, const struct report *report, size_t family)
+{
+    const struct findings *findings = report->findings;
     const struct analysis *analysis = &findings->analyses[family];
     const struct point *point = analysis->sizes[0].point;
     const struct stored_instance *first = &analysis->store->instances[point->instances[0]];
-    write_element(out, "h2", analysis->family->name);
-    char *scope =
-        format_text("First instance: %s%s%s. %s%s", first->name, *first->options ? ", with " : "",
-                    first->options, tell_scope(findings, family),
-                    plotted_sizes(analysis) < analysis->size_count
-                        ? " The figures show only the first files; the tables have all."
-                        : "");
-    write_element(out, "p class=\"quiet\"", scope);
-    free(scope);
-    for (size_t i = 0; i < figure_count; i++)
-        if (figures[i].analysis == analysis)
-            embed_figure(out, &figures[i], folder);
-    struct table reasons = reasons_table(analysis, false),
-                 fits = fits_table(findings, family, false);
+    char *line = tell_family(analysis);
+    open_section(out, analysis->family->title, line);
+    free(line);
+    write_any(out, "p", tell_winner(findings, family));
+    write_any(out, "p class=\"why\"", tell_reasons(findings, family));
+    write_any(out, "p class=\"quiet\"",
+              format_text("First instance: %s%s%s. %s%s", first->name,
+                          *first->options ? ", with " : "", first->options,
+                          tell_scope(findings, family),
+                          plotted_sizes(analysis) < analysis->size_count
+                              ? " The figures show only the first files; the tables have all."
+                              : ""));
+    write_gallery(out, report, analysis);
+    struct table reasons = reasons_table(analysis), fits = fits_table(findings, family);
     if (has_rows(&reasons)) {
         char *heading =
             format_text("Where the time goes, %s %s", analysis->family->axis ? "at" : "on",
@@ -75,6 +96,7 @@ static void write_family(FILE *out, const struct findings *findings, size_t fami
     } else {
         free_table(&reasons);
     }
+    write_growths(out, findings, family);
     if (has_rows(&fits))
         write_folded_table(out, "Growth against the bounds", fits, false, verdicts_explained);
     else
@@ -86,13 +108,14 @@ static void write_family(FILE *out, const struct findings *findings, size_t fami
                        "instance, and is the median of those. It need not be the quotient of the "
                        "two times shown. Its interval is in brackets.");
     write_folded_table(out, "Operations, memory and counters", costs_table(analysis), false, NULL);
+    fputs("</details>\n", out);
 }
 
 static char *describe_command(const struct stored_variant *variant, const json_t *entry)
 {
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
-    fprintf(out, "%s: the command %s, %s", variant->label, text_at_or(entry, KEY_COMMAND, "?"),
+    fprintf(out, "%s: the command %s, %s", variant->title, text_at_or(entry, KEY_COMMAND, "?"),
             variant->self_reported & OWN_SECONDS
                 ? "which reports its own time. Its wall time, memory and counters are the whole "
                   "process's."
@@ -112,7 +135,7 @@ static void write_variants(FILE *out, const struct store *store)
     json_t *variant;
     fputs("<ul>\n", out);
     json_array_foreach (json_object_get(store->manifest, KEY_VARIANTS), i, variant) {
-        const char *plugin = text_at(variant, KEY_PLUGIN), *label = store->variants[i].label;
+        const char *plugin = text_at(variant, KEY_PLUGIN), *label = store->variants[i].title;
         char *line = text_at(variant, KEY_SUMMARY)
                          ? format_text("%s: %s. %s.", label, text_at(variant, KEY_SUMMARY),
                                        text_at_or(variant, KEY_CITATION, "?"))
@@ -154,7 +177,12 @@ static void write_conditions(FILE *out, const struct store *store)
 
 static void write_method(FILE *out, const struct store *store)
 {
-    fputs("<h2>How it was measured</h2>\n", out);
+    char *line = format_text("%s runs on %s instance%s, on %s.",
+                             with_thousands((double)count_runs(store, NULL)).text,
+                             with_thousands((double)store->instance_count).text,
+                             plural(store->instance_count), machine_of(store));
+    open_section(out, "How it was measured", line);
+    free(line);
     write_variants(out, store);
     fputs("<p>A time is the solve alone, on a loaded graph, in a process of its own on one core. ",
           out);
@@ -172,37 +200,48 @@ static void write_method(FILE *out, const struct store *store)
     write_conditions(out, store);
     fputs("<details><summary>The config</summary>\n", out);
     write_element(out, "pre", text_at_or(store->manifest, KEY_CONFIG, ""));
-    fputs("</details>\n", out);
+    fputs("</details></details>\n", out);
 }
 
-void write_report_page(FILE *out, const struct findings *findings, const struct figure *figures,
-                       size_t figure_count, const char *folder)
+static void write_further_figures(FILE *out, const struct report *report)
 {
+    for (const struct figure *figure = lead_figure(report);
+         figure && ++figure < report->figures.items + report->figures.count && figure->is_chosen;) {
+        open_section(out, "Figure", figure->stem);
+        embed_figure(out, figure, report->folder, true);
+        fputs("</details>\n", out);
+    }
+}
+
+void write_report_page(FILE *out, const struct report *report)
+{
+    const struct findings *findings = report->findings;
     const struct store *store = findings->store;
     begin_page(out, store->name);
-    write_opening(out, store);
-    fputs("<h2>What was found</h2>\n", out);
-    write_findings(out, findings);
-    fputs("<p class=\"quiet\">An operation is one elementary step, such as looking at an edge or "
-          "comparing two weights. A bound, written O(…), says how fast their number may grow at "
-          "worst.</p>\n",
-          out);
+    write_opening(out, report, true);
+    fputs("<h2>Verdicts</h2>\n<div class=\"verdicts\">", out);
+    struct table verdicts = verdict_table(findings), failures = failures_table(store);
+    write_html_table(out, &verdicts);
+    fputs("</div>\n", out);
+    write_any(out, "p class=\"quiet\"", explain_verdict_table(findings));
+    fputs("<h2>The families, and all the details</h2>\n", out);
     for (size_t f = 0; f < store->family_count; f++)
-        write_family(out, findings, f, figures, figure_count, folder);
+        write_family(out, report, f);
     for (size_t f = store->family_count; f < store->family_count + findings->joint_count; f++) {
-        char *heading = format_text("%s, taken together", family_of(findings, f).name);
-        write_element(out, "h2", heading);
-        write_folded_table(out, "Growth against the bounds", fits_table(findings, f, false), false,
-                           "These sweeps differ only in their density. A bound is a worst case, so "
-                           "the sweep that grows fastest against it gives the verdict.");
-        free(heading);
+        open_section(out, family_of(findings, f).title, "These sweeps, taken together.");
+        write_folded_table(out, "Growth against the bounds", fits_table(findings, f), true,
+                           "They differ only in their density. A bound is a worst case, so the "
+                           "sweep that grows fastest against it gives the verdict.");
+        fputs("</details>\n", out);
     }
-    struct table failures = failures_table(store);
+    write_further_figures(out, report);
     if (has_rows(&failures)) {
-        fputs("<h2>Runs without an answer</h2>\n<p class=\"quiet\">A variant that hits a limit "
-              "also skips the rest of that size, and the larger sizes.</p>\n",
+        open_section(out, "Runs without an answer", "");
+        fputs("<p class=\"quiet\">A variant that hits a limit also skips the rest of that size, "
+              "and the larger sizes.</p>\n",
               out);
         write_html_table(out, &failures);
+        fputs("</details>\n", out);
     }
     free_table(&failures);
     write_method(out, store);

@@ -4,9 +4,14 @@
 
 #include "harness/analysis/findings.h"
 
+/* All that is found on the family. */
 char *tell_winner(const struct findings *findings, size_t family);
 
-/* Over all families. */
+/* In short: the fastest and the runner-up; and then any crossovers, speed-ups and costs. */
+char *tell_lead(const struct findings *findings, size_t family);
+char *tell_remarks(const struct findings *findings, size_t family);
+
+/* Over all families. Each counts by its largest size, or by most of its files. */
 char *tell_overall(const struct findings *findings);
 
 #endif

@@ -18,6 +18,11 @@ void add_cell(struct table *table, const char *format, ...)
     *APPEND(table->cells, table->cell_count) = copy_text(text);
 }
 
+void stress_last_cell(struct table *table)
+{
+    *APPEND(table->stressed, table->stressed_count) = table->cell_count - 1;
+}
+
 void add_column(struct table *table, const char *heading, bool is_numeric)
 {
     table->is_numeric[table->column_count++] = is_numeric;
@@ -38,6 +43,7 @@ void free_table(struct table *table)
     for (size_t i = 0; i < table->cell_count; i++)
         free(table->cells[i]);
     free(table->cells);
+    free(table->stressed);
     *table = (struct table){0};
 }
 
@@ -84,11 +90,14 @@ void write_html_text(FILE *out, const char *text)
 void write_html_table(FILE *out, struct table *table)
 {
     fputs("<div class=\"scroll\"><table>\n", out);
-    for (size_t i = 0; i < table->cell_count; i++) {
+    for (size_t i = 0, stressed = 0; i < table->cell_count; i++) {
         size_t column = i % table->column_count;
+        bool is_stressed = stressed < table->stressed_count && table->stressed[stressed] == i;
+        stressed += is_stressed;
         const char *tag = i < table->column_count ? "th" : "td";
         fprintf(out, "%s<%s%s>", column == 0 ? "<tr>" : "", tag,
-                table->is_numeric[column]          ? " class=\"number\""
+                is_stressed                        ? " class=\"least\""
+                : table->is_numeric[column]        ? " class=\"number\""
                 : text_width(table->cells[i]) > 26 ? " class=\"long\""
                                                    : "");
         write_html_text(out, table->cells[i]);

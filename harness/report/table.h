@@ -12,11 +12,14 @@ enum { MAX_COLUMNS = 96 };
 struct table {
     size_t column_count, cell_count;
     bool is_numeric[MAX_COLUMNS];
-    char **cells; /* the headings are the first row */
+    char **cells;     /* the headings are the first row */
+    size_t *stressed; /* the cells that a page shows in bold, in order */
+    size_t stressed_count;
 };
 
 void add_column(struct table *table, const char *heading, bool is_numeric);
 PRINTF_LIKE(2) void add_cell(struct table *table, const char *format, ...);
+void stress_last_cell(struct table *table);
 
 /* "low to high" in the given form, or a dash. */
 void add_interval_cell(struct table *table, struct estimate estimate,

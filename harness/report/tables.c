@@ -47,8 +47,10 @@ static void add_side_columns(struct table *table, const struct store *store)
         add_column(table, "wall time", true);
     if (metric_called(store, COST_METRIC) == UINT32_MAX)
         return;
-    add_column(table, "cost", true);
-    add_column(table, "cost / lower bound", true);
+    add_column(table, value_name(store), true);
+    char *gap = format_text("%s / lower bound", value_name(store));
+    add_column(table, gap, true);
+    free(gap);
 }
 
 static void add_side_cells(struct table *table, const struct store *store,
@@ -118,7 +120,7 @@ struct table overview_table(const struct findings *findings)
             if (analysis->family->axis && s != first && s != largest)
                 continue;
             for (size_t v = 0; v < store->variant_count; v++) {
-                add_cell(&table, "%s", s == first && v == 0 ? analysis->family->name : "");
+                add_cell(&table, "%s", s == first && v == 0 ? analysis->family->title : "");
                 add_size_cells(&table, analysis, s, v);
                 add_time_cell(&table, analysis, summary_at(analysis, v, s));
                 add_ratio_cell(&table, findings, f, s, v);
@@ -216,7 +218,7 @@ struct table counters_table(const struct store *store, const struct analysis *an
              s++) {
             double m = analysis->sizes[s].m > 0 ? analysis->sizes[s].m : NAN;
             for (size_t v = 0; v < store->variant_count; v++) {
-                add_cell(&table, "%s", s == first && v == 0 ? analysis->family->name : "");
+                add_cell(&table, "%s", s == first && v == 0 ? analysis->family->title : "");
                 add_cost_cells(&table, analysis, s, v);
                 for (size_t i = 0; i < count; i++)
                     add_cell(&table, "%s",
@@ -278,7 +280,7 @@ struct table failures_table(const struct store *store)
             const struct run *run = first_failure(cell);
             if (!run || !cell->detail || starts_with(cell->detail, SKIPPED_AFTER_LIMIT))
                 continue;
-            add_cell(&table, "%s", store->variants[v].label);
+            add_cell(&table, "%s", store->variants[v].title);
             add_cell(&table, "%s", store->instances[i].name);
             add_cell(&table, "%s", status_name(run->status));
             add_cell(&table, "%s", cell->detail);

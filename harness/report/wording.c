@@ -1,11 +1,49 @@
 #include "harness/report/wording.h"
 
 #include "harness/analysis/drift.h"
+#include "harness/report/notation.h"
 #include "harness/support/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define SAY(phrase, ...) snprintf((phrase).text, sizeof(phrase).text, __VA_ARGS__)
+
+const char *separator(size_t index, size_t count)
+{
+    return index == 0 ? "" : index + 1 < count ? ", " : " and ";
+}
+
+static struct phrase phrase_by(void (*write)(FILE *, enum notation, const char *),
+                               const char *expression)
+{
+    struct text_buffer buffer;
+    write(open_text(&buffer), AS_PLAIN, expression);
+    char *text = close_text(&buffer);
+    struct phrase phrase;
+    SAY(phrase, "%s", text);
+    free(text);
+    return phrase;
+}
+
+struct phrase formula_phrase(const char *expression)
+{
+    return phrase_by(write_formula, expression);
+}
+
+struct phrase bound_phrase(const char *expression)
+{
+    return expression ? phrase_by(write_bound, expression) : (struct phrase){"no bound"};
+}
+
+struct phrase count_phrase(const char *name)
+{
+    struct phrase phrase;
+    SAY(phrase, "%s", name);
+    for (char *at = phrase.text; (at = strchr(at, '_'));)
+        *at = same_text(name, "decrease_keys") ? '-' : ' ';
+    return phrase;
+}
 
 const char *size_heading(const struct analysis *analysis)
 {
@@ -47,6 +85,17 @@ struct number_text as_count(double count)
 {
     return fabs(count) >= 1000 || count == round(count) ? with_thousands(round(count))
                                                         : rounded(count);
+}
+
+struct number_text in_full(double value)
+{
+    if (value >= 999.5)
+        return with_thousands(strtod(rounded(value).text, NULL));
+    struct number_text number = rounded(value);
+    if (value > 1e-9 && value < 0.9995)
+        snprintf(number.text, sizeof number.text, "%.*f", 2 - (int)floor(log10(value * 1.0005)),
+                 value);
+    return number;
 }
 
 number_form *form_of_metric(const struct store *store, size_t metric)
@@ -108,7 +157,7 @@ const char *origin_of(const struct store *store, size_t variant, size_t metric)
 struct phrase variant_phrase_for(const struct store *store, size_t variant, size_t metric)
 {
     struct phrase phrase;
-    SAY(phrase, "%s%s", store->variants[variant].label, origin_of(store, variant, metric));
+    SAY(phrase, "%s%s", store->variants[variant].title, origin_of(store, variant, metric));
     return phrase;
 }
 

@@ -11,6 +11,9 @@ struct phrase {
     char text[640];
 };
 
+/* What stands before an item in "a, b and c". */
+const char *separator(size_t index, size_t count);
+
 /* "O(√n m log n)" for "sqrt(n)*m*log(n)"; "no bound" for NULL. */
 struct phrase bound_phrase(const char *expression);
 
@@ -22,6 +25,9 @@ struct phrase count_phrase(const char *name);
 
 /* "4,243" or "1.57". */
 struct number_text as_count(double count);
+
+/* Three significant digits, and no exponent where it can be helped: "12,900" or "0.0512". */
+struct number_text in_full(double value);
 
 /* What stands above a column of those that follow. */
 const char *size_heading(const struct analysis *analysis);

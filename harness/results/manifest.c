@@ -52,6 +52,8 @@ static bool read_variants(struct store *store)
         *APPEND(store->variants, store->variant_count) = (struct stored_variant){
             .label = text_at_or(entry, KEY_LABEL, name),
             .name = name,
+            .title = text_at_or(entry, KEY_LABEL, name),
+            .short_title = name,
             .params = text_at_or(entry, KEY_PARAMS, ""),
             .bounds = json_object_get(entry, KEY_BOUNDS),
             .count_bounds = json_object_get(entry, KEY_COUNT_BOUNDS),
@@ -110,7 +112,7 @@ static bool read_families(struct store *store)
     json_t *entry, *members;
     json_array_foreach (json_object_get(store->manifest, KEY_FAMILIES), f, entry) {
         struct family *family = APPEND(store->families, store->family_count);
-        family->name = text_at_or(entry, KEY_NAME, "");
+        family->title = family->name = text_at_or(entry, KEY_NAME, "");
         family->axis = text_at(entry, KEY_AXIS);
         json_array_foreach (json_object_get(entry, KEY_POINTS), p, members)
             if (!read_point(store, family, members))
@@ -136,6 +138,7 @@ bool init_store(struct store *store, json_t *manifest, struct failure *failure)
 {
     *store = (struct store){.manifest = manifest,
                             .name = text_at_or(manifest, KEY_NAME, ""),
+                            .qualifier = text_at_or(manifest, KEY_NAME, ""),
                             .problem = text_at_or(manifest, KEY_PROBLEM, "")};
     if (!read_variants(store) || !read_instances(store) || !read_families(store))
         return FAIL(failure, "manifest.json: its variants, instances or families are damaged; "
@@ -179,6 +182,9 @@ void free_store(struct store *store)
         free_name_table(tables[i]);
     for (size_t metric = 0; metric < MAX_METRICS; metric++)
         free(store->source_of[metric]);
+    for (size_t i = 0; i < store->title_count; i++)
+        free(store->titles[i]);
+    free((void *)store->titles);
     free(store->cells);
     free(store->families);
     free(store->instances);

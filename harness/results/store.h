@@ -85,6 +85,7 @@ struct cell {
 
 struct stored_variant {
     const char *label, *name, *params;
+    const char *title, *short_title; /* the first two, as a report shows them */
     const json_t *bounds;
     const json_t *count_bounds; /* the user's, by the name of the count; may be NULL */
     bool is_whole_process;
@@ -120,7 +121,8 @@ struct point {
 
 struct family {
     const char *name;
-    const char *axis; /* "n" or "m"; NULL for unrelated files */
+    const char *title; /* as a report shows it */
+    const char *axis;  /* "n" or "m"; NULL for unrelated files */
     struct point *points;
     size_t point_count;
 };
@@ -128,6 +130,9 @@ struct family {
 struct store {
     json_t *manifest;
     const char *name, *problem;
+    const char *qualifier; /* tells it from other stores: its name, or else its path */
+    char **titles;         /* those that labels have given */
+    size_t title_count;
     struct stored_variant *variants;
     struct stored_instance *instances;
     struct family *families;

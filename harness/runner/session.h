@@ -20,7 +20,7 @@ struct run_settings {
     enum mismatch_policy on_mismatch;
     const char *only;         /* variants, separated by commas; NULL for all */
     double remeasures_before; /* a sitting; 0 for none, and infinite for all before this one */
-    bool uses_slurm, is_dry_run;
+    bool uses_slurm, is_dry_run, skips_report;
 };
 
 struct session {

@@ -6,7 +6,7 @@ FUZZ_CC ?= clang
 FUZZ_FLAGS := -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZED_SOURCES := $(wildcard io/*/*.c harness/experiment/config*.c tests/fuzz/*.c) \
 	$(addprefix base/,csv.c name_table.c number_parse.c suggest.c text.c) \
-	harness/support/expression.c harness/experiment/yaml_file.c
+	harness/support/expression.c $(addprefix harness/experiment/,figure_choices.c yaml_file.c)
 FUZZED_OBJECTS := $(FUZZED_SOURCES:%.c=$(BUILD)/fuzz/objects/%.o)
 FUZZ_STAND_INS := take_numbered_edges take_rows_of_numbers take_named_edges take_plain_cells \
 	fits_in_memory glob dlopen dlerror is_regular_file

@@ -36,7 +36,7 @@ const struct problem k_center_problem = {
     .variants = variants,
     .options = {&centers},
     .graph = {WEIGHTS_ARE_COSTS, .wants_connected = true},
-    .answer = {ANSWER_CENTERS, .factor = factor},
+    .answer = {ANSWER_CENTERS, .factor = factor, .value_name = "radius"},
     .variable = "k",
     .variable_of = usable_centers,
     .check_request = check_request,

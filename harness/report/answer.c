@@ -1,0 +1,149 @@
+#include "harness/report/answer.h"
+
+#include "harness/report/standings.h"
+#include "harness/report/wording.h"
+#include "harness/support/memory.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+
+enum { FAMILIES_TOLD = 3, NAMES_TOLD = 5 };
+
+/* What is told first where the words do not suffice for all. */
+enum priority { OF_CHECKS, OF_EXCESS, OF_RANKING, OF_GROWTH, OF_REMARKS, PRIORITIES };
+
+struct answer {
+    struct passage {
+        char *text;
+        enum priority priority;
+        bool is_told;
+    } * passages;
+    size_t count;
+};
+
+static void add(struct answer *answer, enum priority priority, char *text)
+{
+    *APPEND(answer->passages, answer->count) = (struct passage){text, priority, false};
+}
+
+char *tell_question(const struct store *store)
+{
+    if (*text_at_or(store->manifest, KEY_DESCRIPTION, ""))
+        return copy_text(text_at(store->manifest, KEY_DESCRIPTION));
+    return store->variant_count == 1 ? format_text("How long does %s take to solve %s?",
+                                                   store->variants->title, store->problem)
+                                     : format_text("Which of %zu variants solves %s fastest?",
+                                                   store->variant_count, store->problem);
+}
+
+static void tell_verdict(struct answer *answer, const struct findings *findings, size_t metric,
+                         enum verdict verdict)
+{
+    static const char *const phrases[][2] = {
+        [VERDICT_EXCEEDS] = {"grow faster than its bound", "grow faster than their bounds"},
+        [VERDICT_TIGHT] = {"grow as its bound does", "grow as their bounds do"},
+        [VERDICT_BELOW] = {"grow more slowly than its bound", "grow more slowly than their bounds"},
+        [VERDICT_INCONCLUSIVE] = {"follow its bound", "follow their bounds"}};
+    const struct store *store = findings->store;
+    size_t *variants = NEW_ARRAY(size_t, store->variant_count), count = 0;
+    FOR_FINDINGS (growth, findings, WHOLE_EXPERIMENT, FOUND_WORST_GROWTH)
+        if (growth->metric == metric && growth->fit->verdict == verdict)
+            variants[count++] = growth->variant;
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    fprintf(out, "%s %s of ",
+            verdict == VERDICT_INCONCLUSIVE ? "These sizes cannot tell whether the" : "The",
+            metric == METRIC_SECONDS ? "times" : "counted operations");
+    for (size_t i = 0; count <= NAMES_TOLD && i < count; i++)
+        fprintf(out, "%s%s", separator(i, count),
+                variant_phrase_for(store, variants[i], metric).text);
+    if (count > NAMES_TOLD)
+        fprintf(out, "%s%zu variants", count == store->variant_count ? "all " : "", count);
+    fprintf(out, " %s%s.", phrases[verdict][count > 1],
+            store->family_count == 1 || verdict == VERDICT_INCONCLUSIVE ? ""
+            : verdict == VERDICT_BELOW ? ", wherever these sizes can tell"
+            : count > 1                ? ", each on at least one family"
+                                       : " on at least one family");
+    char *text = close_text(&buffer);
+    if (count > 0)
+        add(answer, verdict == VERDICT_EXCEEDS ? OF_EXCESS : OF_GROWTH, text);
+    else
+        free(text);
+    free(variants);
+}
+
+static char *tell_checks(const struct store *store)
+{
+    size_t answers = count_runs(store, is_answer), faults = count_runs(store, is_fault);
+    char *verified = format_text("%s answer%s verified", with_thousands((double)answers).text,
+                                 answers == 1 ? " was" : "s were"),
+         *text = faults ? format_text("%s, and %zu run%s crashed or gave a wrong answer.", verified,
+                                      faults, plural(faults))
+                        : format_text("%s%s.", answers > 1 ? "All " : "", verified);
+    free(verified);
+    return text;
+}
+
+static bool is_in_figure(const struct figure *figure, const struct analysis *analysis)
+{
+    for (size_t p = 0; figure && p < figure->panel_count; p++)
+        if (figure->panels[p].analysis == analysis)
+            return true;
+    return false;
+}
+
+static size_t count_words(const char *text)
+{
+    size_t words = *text != '\0';
+    for (; *text; text++)
+        words += *text == ' ';
+    return words;
+}
+
+/* Remarks go on from the passage before them, and so need it. */
+static char *join_what_fits(struct answer *answer)
+{
+    size_t words = 0;
+    for (enum priority priority = 0; priority < PRIORITIES; priority++) {
+        for (struct passage *own = answer->passages; own < answer->passages + answer->count;
+             own++) {
+            if (own->priority != priority || !*own->text ||
+                (priority == OF_REMARKS && !own[-1].is_told))
+                continue;
+            own->is_told = words + count_words(own->text) <= MOST_WORDS_OF_ANSWER;
+            words += own->is_told ? count_words(own->text) : 0;
+        }
+    }
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    for (size_t i = 0, told = 0; i < answer->count; i++) {
+        if (answer->passages[i].is_told)
+            fprintf(out, "%s%s", told++ ? " " : "", answer->passages[i].text);
+        free(answer->passages[i].text);
+    }
+    free(answer->passages);
+    return close_text(&buffer);
+}
+
+char *tell_answer(const struct findings *findings, const struct figure *figure)
+{
+    static const enum verdict verdicts[] = {VERDICT_EXCEEDS, VERDICT_TIGHT, VERDICT_BELOW,
+                                            VERDICT_INCONCLUSIVE};
+    const struct store *store = findings->store;
+    struct answer answer = {0};
+    if (store->family_count >= FAMILIES_TOLD)
+        add(&answer, OF_RANKING, tell_overall(findings));
+    for (size_t f = 0, told = 0; f < store->family_count && told < FAMILIES_TOLD; f++) {
+        if (store->family_count > FAMILIES_TOLD && !is_in_figure(figure, &findings->analyses[f]))
+            continue;
+        add(&answer, OF_RANKING, tell_lead(findings, f));
+        add(&answer, OF_REMARKS, tell_remarks(findings, f));
+        told++;
+    }
+    for (size_t i = 0; i < LENGTH_OF(verdicts); i++) {
+        tell_verdict(&answer, findings, METRIC_OPERATIONS, verdicts[i]);
+        tell_verdict(&answer, findings, METRIC_SECONDS, verdicts[i]);
+    }
+    add(&answer, OF_CHECKS, tell_checks(store));
+    return join_what_fits(&answer);
+}

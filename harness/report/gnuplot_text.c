@@ -1,0 +1,72 @@
+#include "harness/report/gnuplot_text.h"
+
+#include "harness/report/notation.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void write_quoted(FILE *out, const char *text)
+{
+    char *printable = copy_text(text);
+    make_printable(printable);
+    fputc('\'', out);
+    /* Only single quotes keep gnuplot from running `commands`, and it misreads doubled apostrophes
+     * in a row. So each is a string of its own. */
+    for (const char *at = printable; *at; at++) {
+        fprintf(out, *at == '\'' ? "'.\"%c\".'" : "%c", *at);
+        /* Its SVG would hold this as a character reference, unless a word joiner parts it. */
+        if (starts_with(at, "&#"))
+            fputs("\u2060", out);
+    }
+    fputc('\'', out);
+    free(printable);
+}
+
+void write_either(struct script script, const char *plain, const char *latex)
+{
+    bool has_two = script.figure->medium == FOR_PRINT && !same_text(plain, latex);
+    fputs(has_two ? "either(" : "", script.out);
+    write_quoted(script.out, plain);
+    if (has_two) {
+        fputs(", ", script.out);
+        write_quoted(script.out, latex);
+        fputc(')', script.out);
+    }
+}
+
+static char *spell(const char *text, const char *bound, enum notation notation, bool is_format)
+{
+    struct text_buffer buffer, doubled;
+    FILE *out = open_text(&buffer);
+    write_words(out, notation, text);
+    if (bound) {
+        fputs(": ", out);
+        write_bound(out, notation, bound);
+    }
+    char *spelled = close_text(&buffer);
+    out = open_text(&doubled);
+    for (const char *at = spelled; *at; at++)
+        fprintf(out, is_format && *at == '%' ? "%c%%" : "%c", *at);
+    free(spelled);
+    return close_text(&doubled);
+}
+
+static void write_both(struct script script, const char *text, const char *bound, bool is_format)
+{
+    char *plain = spell(text, bound, AS_PLAIN, is_format),
+         *latex = spell(text, bound, AS_LATEX, is_format);
+    write_either(script, plain, latex);
+    free(plain);
+    free(latex);
+}
+
+void write_label(struct script script, const char *text, const char *bound)
+{
+    write_both(script, text, bound, false);
+}
+
+void write_tic_label(struct script script, const char *text)
+{
+    write_both(script, text, NULL, true);
+}

@@ -1,0 +1,24 @@
+/* Text in a gnuplot script. A script for print holds each both plain and as LaTeX. */
+#ifndef REPORT_GNUPLOT_TEXT_H
+#define REPORT_GNUPLOT_TEXT_H
+
+#include "harness/report/figure.h"
+
+struct script {
+    FILE *out;
+    const struct figure *figure;
+};
+
+/* What a script for print must begin with. */
+#define DEFINE_EITHER "either(plain, latex) = format eq 'tex' ? latex : plain\n"
+
+/* Within single quotes gnuplot expands nothing. Its markup needs `noenhanced` too. */
+void write_either(struct script script, const char *plain, const char *latex);
+
+/* Any text, and after it the bound, unless that is NULL. */
+void write_label(struct script script, const char *text, const char *bound);
+
+/* Any text at a tic, where gnuplot takes it as a format for printf. */
+void write_tic_label(struct script script, const char *text);
+
+#endif

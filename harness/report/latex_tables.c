@@ -1,0 +1,348 @@
+/* A family's tables for a paper: its times, its verdicts and its operations. */
+#include "harness/report/latex.h"
+
+#include "harness/report/counter_wording.h"
+#include "harness/report/family_wording.h"
+#include "harness/report/growth_wording.h"
+#include "harness/report/latex_file.h"
+#include "harness/report/latex_text.h"
+#include "harness/support/text.h"
+
+#include <stdlib.h>
+
+/* A float cannot run over a page. */
+enum { LINES_ON_A_PAGE = 48, VARIANTS_ACROSS = 5, VARIANTS_IN_A_COLUMN = 2 };
+
+/* Papers may input a file of times for each so many variants. */
+enum { VARIANTS_FOR_A_FILE = 4 };
+
+struct tabular {
+    FILE *out;
+    const struct findings *findings;
+    const struct analysis *analysis;
+    size_t family;
+    const char *stem, *kind;
+    char *columns, *heading; /* which a further page repeats */
+    size_t lines;
+};
+
+struct unit {
+    const char *name;
+    double seconds;
+};
+
+static struct unit unit_for(double seconds)
+{
+    return seconds >= 1      ? (struct unit){"s", 1}
+           : seconds >= 1e-4 ? (struct unit){"ms", 1e-3}
+                             : (struct unit){"$\\mu$s", 1e-6};
+}
+
+static void open_float(struct tabular *table, const char *subject)
+{
+    const struct store *store = table->analysis->store;
+    fprintf(table->out, "\\begin{%s}[tbp]\n\\centering\n\\caption{%s of ", table->kind, subject);
+    write_latex_text(table->out, store->problem);
+    fputs(" on ", table->out);
+    write_family_and_density(table->out, AS_LATEX, table->analysis);
+    fputs(", measured on ", table->out);
+    write_latex_text(table->out, machine_of(store));
+    fputc('.', table->out);
+}
+
+static void open_tabular(struct tabular *table)
+{
+    fprintf(table->out,
+            "\\medskip\n%s\\footnotesize\\setlength{\\tabcolsep}{4pt}%%\n"
+            "\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s \\\\\n\\midrule\n",
+            FIT_TO_WIDTH, table->columns, table->heading);
+    table->lines = 0;
+}
+
+static void close_float(struct tabular *table)
+{
+    fprintf(table->out, "\\bottomrule\n\\end{tabular}}\n\\end{%s}\n", table->kind);
+}
+
+static void close_caption(struct tabular *table, const char *last_words)
+{
+    fprintf(table->out, " %s}\n", last_words);
+    write_latex_label(table->out, "tab", table->analysis->store->name, table->stem);
+}
+
+/* True if the lines begin a new page, under the heading. */
+static bool make_room(struct tabular *table, size_t lines)
+{
+    bool is_full = table->lines + lines > LINES_ON_A_PAGE;
+    if (is_full) {
+        close_float(table);
+        fprintf(table->out,
+                "\\begin{%s}[tbp]\n\\centering\n\\tablename~\\thetable, continued.\\par\n",
+                table->kind);
+        open_tabular(table);
+    }
+    table->lines += lines;
+    return is_full;
+}
+
+static void write_variant(FILE *out, const struct store *store, size_t variant, size_t metric)
+{
+    write_latex_text(out, variant_phrase_for(store, variant, metric).text);
+}
+
+static void write_number(FILE *out, double value, bool is_bold)
+{
+    fprintf(out, is_bold ? " & \\textbf{%s}" : " & %s", in_full(value).text);
+}
+
+static void write_interval(FILE *out, struct estimate estimate, double unit)
+{
+    if (isnan(estimate.low))
+        fputs(" &", out);
+    else
+        fprintf(out, " & {\\scriptsize(%s--%s)}", in_full(estimate.low / unit).text,
+                in_full(estimate.high / unit).text);
+}
+
+static void write_times_row(struct tabular *table, size_t size, size_t first, size_t end,
+                            struct unit unit)
+{
+    const struct analysis *analysis = table->analysis;
+    FILE *out = table->out;
+    size_t fastest = fastest_at(analysis, size);
+    write_latex_text(out, is_sweep(analysis) && !isnan(analysis->sizes[size].size)
+                              ? with_thousands(analysis->sizes[size].size).text
+                              : size_phrase(analysis, size).text);
+    for (size_t v = first; v < end; v++) {
+        const struct summary *summary = summary_at(analysis, v, size);
+        if (!summary->is_complete) {
+            fprintf(out, " & \\multicolumn{2}{c}{%s}", summary_status(summary));
+            continue;
+        }
+        write_number(out, summary->metrics[METRIC_SECONDS].value / unit.seconds,
+                     v == fastest && count_finishers(analysis, size) > 1);
+        write_interval(out, summary->metrics[METRIC_SECONDS], unit.seconds);
+    }
+    fputs(" \\\\\n", out);
+    bool has_ratios = false;
+    for (size_t v = first, written = first; v < end; v++) {
+        const struct finding *ratio =
+            finding_at(table->findings, table->family, FOUND_RATIO, size, v);
+        if (!ratio || isnan(ratio->comparison.ratio.value))
+            continue;
+        for (; written++ < v;)
+            fputs(" & &", out);
+        fprintf(out, " & %s%s$\\times$",
+                ratio->comparison.outcome == OUTCOME_SLOWER ? "" : "$^\\dagger$",
+                in_full(ratio->comparison.ratio.value).text);
+        write_interval(out, ratio->comparison.ratio, 1);
+        has_ratios = true;
+    }
+    fputs(has_ratios ? " \\\\[2pt]\n" : "", out);
+}
+
+static char *times_heading(const struct analysis *analysis, size_t first, size_t end,
+                           struct unit unit)
+{
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    fputs(!is_sweep(analysis)                      ? "instance"
+          : same_text(analysis->family->axis, "m") ? "$m$"
+                                                   : "$n$",
+          out);
+    for (size_t v = first; v < end; v++) {
+        fputs(" & \\multicolumn{2}{c}{", out);
+        write_variant(out, analysis->store, v, METRIC_SECONDS);
+        fprintf(out, " (%s)}", unit.name);
+    }
+    return close_text(&buffer);
+}
+
+/* One for the whole table, so that its columns can be compared: that of the middle of its range. */
+static struct unit unit_of_times(const struct analysis *analysis, size_t first_size,
+                                 size_t end_size)
+{
+    double least = NAN, most = NAN;
+    for (size_t s = first_size; s < end_size; s++) {
+        for (size_t v = 0; v < analysis->store->variant_count; v++) {
+            least = fmin(least, summary_at(analysis, v, s)->metrics[METRIC_SECONDS].value);
+            most = fmax(most, summary_at(analysis, v, s)->metrics[METRIC_SECONDS].value);
+        }
+    }
+    return unit_for(sqrt(least * most));
+}
+
+static size_t count_time_files(const struct store *store)
+{
+    return (store->variant_count + VARIANTS_FOR_A_FILE - 1) / VARIANTS_FOR_A_FILE;
+}
+
+static void name_further_times(char *stem, size_t size, const struct analysis *analysis,
+                               size_t file)
+{
+    char what[48];
+    snprintf(what, sizeof what, "table-times-%zu", file);
+    name_after_family(stem, size, analysis, what);
+}
+
+/* Variants that do not fit side by side go on below. */
+static void write_times(struct tabular *table)
+{
+    const struct analysis *analysis = table->analysis;
+    size_t variants = analysis->store->variant_count,
+           blocks = (variants + VARIANTS_ACROSS - 1) / VARIANTS_ACROSS,
+           across = (variants + blocks - 1) / blocks;
+    struct unit unit = unit_of_times(analysis, 0, analysis->size_count);
+    struct text_buffer columns;
+    fprintf(open_text(&columns), "%c*{%zu}{r@{\\,}l}", is_sweep(analysis) ? 'r' : 'l', across);
+    table->columns = close_text(&columns);
+    table->kind = variants > VARIANTS_IN_A_COLUMN ? "table*" : "table";
+    open_float(table, "Median times");
+    close_caption(table, variants == 1
+                             ? "In brackets are 95\\% intervals."
+                             : "The least is bold. Under each other stands its ratio to that, with "
+                               "$\\dagger$ unless it is clearly slower. In brackets are 95\\% "
+                               "intervals.");
+    for (size_t file = 2; file <= count_time_files(analysis->store); file++) {
+        char stem[128];
+        name_further_times(stem, sizeof stem, analysis, file);
+        write_latex_label(table->out, "tab", analysis->store->name, stem);
+    }
+    for (size_t first = 0; first < variants; first += across) {
+        size_t end = first + across < variants ? first + across : variants;
+        free(table->heading);
+        table->heading = times_heading(analysis, first, end, unit);
+        if (first == 0)
+            open_tabular(table);
+        else if (!make_room(table, 2))
+            fprintf(table->out, "\\midrule\n%s \\\\\n\\midrule\n", table->heading);
+        for (size_t s = 0; s < analysis->size_count; s++) {
+            make_room(table, count_finishers(analysis, s) > 1 ? 2 : 1);
+            write_times_row(table, s, first, end, unit);
+        }
+    }
+}
+
+static bool has_verdict_row(const struct store *store, const struct finding *growth)
+{
+    return is_swept(growth->fit) && !store->is_counter[growth->metric];
+}
+
+static void write_verdicts(struct tabular *table)
+{
+    const struct store *store = table->analysis->store;
+    table->columns = copy_text("llll");
+    table->heading = copy_text("variant & measured & bound & verdict");
+    open_float(table, "Growth");
+    close_caption(table, "Tight: as the bound; below: more slowly; exceeds: faster.");
+    open_tabular(table);
+    size_t variant = NO_VARIANT;
+    FOR_FINDINGS (growth, table->findings, table->family, FOUND_GROWTH) {
+        if (!has_verdict_row(store, growth))
+            continue;
+        if (make_room(table, 1) || growth->variant != variant)
+            write_variant(table->out, store, growth->variant, METRIC_SECONDS);
+        variant = growth->variant;
+        fputs(" & ", table->out);
+        write_latex_text(table->out, series_phrase(store, growth).text);
+        fputs(" & ", table->out);
+        if (growth->fit->bound)
+            write_bound(table->out, AS_LATEX, growth->fit->bound);
+        fprintf(table->out, "%s & %s \\\\\n", growth->fit->bound ? "" : "none",
+                growth->fit->bound ? verdict_name(growth->fit->verdict) : "--");
+    }
+}
+
+static bool is_counted(const struct analysis *analysis, size_t variant, size_t size)
+{
+    return size != SIZE_MAX && analysis->sizes[size].m > 0 &&
+           summary_at(analysis, variant, size)->metrics[METRIC_OPERATIONS].value > 0;
+}
+
+static void write_operations(struct tabular *table)
+{
+    const struct analysis *analysis = table->analysis;
+    size_t size = largest_shared(analysis);
+    struct unit unit = unit_of_times(analysis, size, size + 1);
+    table->columns = copy_text("lrrr");
+    table->heading = format_text("variant & time (%s) & operations/edge & ns/operation", unit.name);
+    open_float(table, "Operations");
+    fputs(analysis->family->axis ? " They are taken at " : " They are taken on ", table->out);
+    if (is_sweep(analysis))
+        fprintf(table->out, "$%s$ = %s", analysis->family->axis,
+                with_thousands(analysis->sizes[size].size).text);
+    else
+        write_latex_text(table->out, size_phrase(analysis, size).text);
+    fputc('.', table->out);
+    close_caption(table, "The least time is bold.");
+    open_tabular(table);
+    for (size_t v = 0; v < analysis->store->variant_count; v++) {
+        const struct estimate *metrics = summary_at(analysis, v, size)->metrics;
+        double seconds = metrics[METRIC_SECONDS].value,
+               operations = metrics[METRIC_OPERATIONS].value;
+        if (!is_counted(analysis, v, size))
+            continue;
+        make_room(table, 1);
+        write_variant(table->out, analysis->store, v, METRIC_SECONDS);
+        write_number(table->out, seconds / unit.seconds, v == fastest_at(analysis, size));
+        write_number(table->out, operations / analysis->sizes[size].m, false);
+        write_number(table->out, 1e9 * seconds / operations, false);
+        fputs(" \\\\\n", table->out);
+    }
+}
+
+static bool write_table(const struct findings *findings, size_t family, const char *folder,
+                        const char *name, void (*write)(struct tabular *table),
+                        struct failure *failure)
+{
+    char stem[128];
+    name_after_family(stem, sizeof stem, &findings->analyses[family], name);
+    struct output output;
+    if (!open_tex(&output, folder, stem, failure))
+        return false;
+    struct tabular table = {output.stream, findings, &findings->analyses[family],
+                            family,        stem,     .kind = "table"};
+    write(&table);
+    close_float(&table);
+    free(table.columns);
+    free(table.heading);
+    return close_output(&output, failure);
+}
+
+static bool write_further_times(const struct analysis *analysis, const char *folder,
+                                struct failure *failure)
+{
+    for (size_t file = 2; file <= count_time_files(analysis->store); file++) {
+        char stem[128];
+        name_further_times(stem, sizeof stem, analysis, file);
+        struct output output;
+        if (!open_tex(&output, folder, stem, failure))
+            return false;
+        fputs("% Empty on purpose: the first table of times has all the variants.\n",
+              output.stream);
+        if (!close_output(&output, failure))
+            return false;
+    }
+    return true;
+}
+
+bool write_latex_tables(const struct findings *findings, const char *folder,
+                        struct failure *failure)
+{
+    for (size_t f = 0; f < findings->store->family_count; f++) {
+        const struct analysis *analysis = &findings->analyses[f];
+        bool has_verdicts = false, has_operations = false;
+        FOR_FINDINGS (growth, findings, f, FOUND_GROWTH)
+            has_verdicts |= has_verdict_row(findings->store, growth);
+        for (size_t v = 0; v < findings->store->variant_count; v++)
+            has_operations |= is_counted(analysis, v, largest_shared(analysis));
+        if (!write_table(findings, f, folder, "table-times", write_times, failure) ||
+            !write_further_times(analysis, folder, failure) ||
+            (has_verdicts &&
+             !write_table(findings, f, folder, "table-bounds", write_verdicts, failure)) ||
+            (has_operations &&
+             !write_table(findings, f, folder, "table-operations", write_operations, failure)))
+            return false;
+    }
+    return true;
+}

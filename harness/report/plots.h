@@ -1,0 +1,14 @@
+/* A folder of figures: writing their scripts and data, and having gnuplot draw them. */
+#ifndef REPORT_PLOTS_H
+#define REPORT_PLOTS_H
+
+#include "harness/report/figure.h"
+
+/* Whether gnuplot takes the style, which was read from that path. */
+bool check_style(const char *style, const char *path, struct failure *failure);
+
+/* `style` may be NULL. If the figures are complete, the usual ones of earlier reports go. */
+bool draw_figures(struct figure_list figures, bool are_complete, const char *folder,
+                  const char *style, struct failure *failure);
+
+#endif

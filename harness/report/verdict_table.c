@@ -1,0 +1,165 @@
+#include "harness/report/verdict_table.h"
+
+#include "harness/report/counter_wording.h"
+#include "harness/report/growth_wording.h"
+#include "harness/support/text.h"
+
+/* Beside the family, the row's subject and the size. */
+enum { MOST_VARIANTS = MAX_COLUMNS - 3 };
+
+static size_t shown_variants(const struct store *store)
+{
+    return store->variant_count < MOST_VARIANTS ? store->variant_count : MOST_VARIANTS;
+}
+
+static bool has_any(const struct findings *findings, size_t family, enum finding_kind kind)
+{
+    return findings_of(findings, family, kind).begin != findings_of(findings, family, kind).end;
+}
+
+/* The fit of the operations, or else of the time; NULL unless it can have a verdict. */
+static const struct fit *judged_fit(const struct findings *findings, size_t family, size_t variant,
+                                    bool *is_of_time)
+{
+    const struct fit *fit = growth_of(findings, family, variant, METRIC_OPERATIONS);
+    if ((*is_of_time = !is_swept(fit)))
+        fit = growth_of(findings, family, variant, METRIC_SECONDS);
+    return is_swept(fit) && fit->bound ? fit : NULL;
+}
+
+/* On the first family on which it is judged, or NULL. */
+static const char *usual_bound(const struct findings *findings, size_t variant)
+{
+    bool is_of_time;
+    for (size_t f = 0; f < findings->store->family_count; f++)
+        if (judged_fit(findings, f, variant, &is_of_time))
+            return judged_fit(findings, f, variant, &is_of_time)->bound;
+    return NULL;
+}
+
+static bool has_bounds(const struct findings *findings)
+{
+    for (size_t v = 0; v < findings->store->variant_count; v++)
+        if (usual_bound(findings, v))
+            return true;
+    return false;
+}
+
+static void add_time_cell(struct table *table, const struct findings *findings, size_t family,
+                          size_t size, size_t variant)
+{
+    const struct summary *summary = summary_at(&findings->analyses[family], variant, size);
+    const struct finding *ratio = finding_at(findings, family, FOUND_RATIO, size, variant);
+    if (!summary->is_complete)
+        add_cell(table, "%s", summary_status(summary));
+    else if (!ratio)
+        add_cell(table, "%s", as_duration(summary->metrics[METRIC_SECONDS].value).text);
+    else
+        add_cell(table, "%s×%s", in_full(ratio->comparison.ratio.value).text,
+                 ratio->comparison.outcome == OUTCOME_SAME        ? ", the same"
+                 : ratio->comparison.outcome == OUTCOME_UNDECIDED ? ", undecided"
+                                                                  : "");
+    if (summary->is_complete && !ratio)
+        stress_last_cell(table);
+}
+
+static void add_time_row(struct table *table, const struct findings *findings, size_t family)
+{
+    const struct analysis *analysis = &findings->analyses[family];
+    size_t size = largest_shared(analysis) == SIZE_MAX ? 0 : largest_shared(analysis);
+    bool is_summed_up = has_any(findings, family, FOUND_WINS);
+    add_cell(table, "%s", analysis->family->title);
+    add_cell(table, "time");
+    for (size_t v = 0; v < shown_variants(analysis->store); v++) {
+        const struct finding *wins = finding_at(findings, family, FOUND_WINS, 0, v);
+        if (!is_summed_up)
+            add_time_cell(table, findings, family, size, v);
+        else if (!wins)
+            add_cell(table, "no result");
+        else if (wins->total < analysis->size_count)
+            add_cell(table, "%s×, on %zu", in_full(wins->figure.value).text, wins->total);
+        else
+            add_cell(table, "%s×", in_full(wins->figure.value).text);
+    }
+    if (is_summed_up)
+        add_cell(table, "geometric mean of %zu files", analysis->size_count);
+    else
+        add_cell(table, "%s", size_phrase(analysis, size).text);
+}
+
+static void add_growth_row(struct table *table, const struct findings *findings, size_t family)
+{
+    const struct store *store = findings->store;
+    bool is_of_time, is_judged = false;
+    for (size_t v = 0; v < store->variant_count; v++)
+        is_judged |= judged_fit(findings, family, v, &is_of_time) != NULL;
+    if (!is_judged)
+        return;
+    add_cell(table, "%s", "");
+    add_cell(table, "growth");
+    for (size_t v = 0; v < shown_variants(store); v++) {
+        const struct fit *fit = judged_fit(findings, family, v, &is_of_time);
+        bool is_usual = !fit || same_text(fit->bound, usual_bound(findings, v));
+        add_cell(table, "%s%s%s%s", fit ? verdict_name(fit->verdict) : "-", is_usual ? "" : " for ",
+                 is_usual ? "" : bound_phrase(fit->bound).text,
+                 fit && is_of_time ? ", in time" : "");
+    }
+    add_cell(table, "%s", "");
+}
+
+static void add_quality_row(struct table *table, const struct findings *findings, size_t family)
+{
+    if (!has_any(findings, family, FOUND_QUALITY))
+        return;
+    add_cell(table, "%s", "");
+    add_cell(table, "%s", value_name(findings->store));
+    for (size_t v = 0; v < shown_variants(findings->store); v++) {
+        const struct finding *quality = finding_at(findings, family, FOUND_QUALITY, 0, v);
+        if (quality)
+            add_cell(table, "%.3f×", quality->figure.value);
+        else
+            add_cell(table, "-");
+    }
+    add_cell(table, "worst run");
+}
+
+struct table verdict_table(const struct findings *findings)
+{
+    const struct store *store = findings->store;
+    struct table table = {0};
+    add_column(&table, "family", false);
+    add_column(&table, "", false);
+    for (size_t v = 0; v < shown_variants(store); v++)
+        add_column(&table, variant_phrase(store, v).text, false);
+    add_column(&table, "taken at", false);
+    if (has_bounds(findings)) {
+        add_cell(&table, "%s", "");
+        add_cell(&table, "bound");
+        for (size_t v = 0; v < shown_variants(store); v++)
+            add_cell(&table, "%s",
+                     usual_bound(findings, v) ? bound_phrase(usual_bound(findings, v)).text : "-");
+        add_cell(&table, "%s", "");
+    }
+    for (size_t f = 0; f < store->family_count; f++) {
+        add_time_row(&table, findings, f);
+        add_growth_row(&table, findings, f);
+        add_quality_row(&table, findings, f);
+    }
+    return table;
+}
+
+char *explain_verdict_table(const struct findings *findings)
+{
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    fputs("Times are multiples of the least one.", out);
+    if (has_bounds(findings))
+        fputs(" Growth sets the counted operations, such as looking at an edge, against the bound "
+              "for n vertices and m edges. It is tight if they grow as the bound does, below if "
+              "more slowly, exceeds if faster, and inconclusive if these sizes cannot tell.",
+              out);
+    if (metric_called(findings->store, GAP_METRIC) != UINT32_MAX)
+        fprintf(out, " The %s is a multiple of the proven lower bound.",
+                value_name(findings->store));
+    return close_text(&buffer);
+}
