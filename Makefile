@@ -106,10 +106,11 @@ demo:
 	@jobs=2; $(BUILD)/bneck doctor --json | grep -q '"cores": 1,' && jobs=1; \
 	for name in $(DEMOS); do \
 		printf '\n== %s\n' $$name; \
-		$(BUILD)/bneck run experiments/$$name.yaml --jobs $$jobs --on-mismatch archive || exit; \
+		$(BUILD)/bneck run experiments/$$name.yaml --jobs $$jobs --on-mismatch archive --no-report || exit; \
 	done
 	@echo
-	@$(BUILD)/bneck report $(DEMOS:%=results/%) --index results/index.html
+	@$(BUILD)/bneck report $(DEMOS:%=results/%) --figures examples/three-comparisons.yaml \
+		--index results/index.html
 
 clean:
 	rm -rf $(BUILD)

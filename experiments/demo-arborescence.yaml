@@ -10,9 +10,11 @@ instances:
     m: 4*n
     seeds: {from: 1, to: 6, step: 1}
   - generator: grid
-    n: {from: 1024, to: 131072, factor: 2}
+    n: {from: 1024, to: 32768, factor: 2}
     seeds: {from: 1, to: 6, step: 1}
 repetitions: 3
 timeout: 10s
 counters: [cycles, instructions, l1d-misses, cache-misses]
 counter_source: any
+figures:
+  - {name: times, caption: Time against the size of the graph.}

@@ -1,7 +1,7 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Fills the reference results into the paper or the manual.
 
-fill.py paper FOLDER   writes the LaTeX, with each \\result, \\resulttable and \\resultfigure replaced
+fill.py paper FOLDER   writes the LaTeX, with each \\result and \\resulttable replaced, and draws its figures
 fill.py docs           rewrites what stands between <!--= QUESTION--> and <!--/--> in the manual
 fill.py citations      rewrites the variants' citations from the bibliography
 fill.py check          fails if either of the last two would change anything
@@ -15,10 +15,11 @@ from pathlib import Path
 import bibliography
 import caches
 import explanations  # noqa: F401 (registers its queries)
+import figures
 import races
 import tables
 from queries import answer
-from results import ROOT, MissingResult, experiment
+from results import BUILD, ROOT, MissingResult
 from wording import Table, latex_table, markdown_table, to_latex
 
 
@@ -29,19 +30,14 @@ def table_for(question: str) -> Table:
     return (races.TABLES | {"caches": caches.caches_table})[name]()
 
 
-def copy_figure(name: str, stem: str, folder: Path) -> str:
-    shutil.copy(experiment(name).figure(stem, "pdf"), folder / f"{name}-{stem}.pdf")
-    return f"{name}-{stem}.pdf"
-
-
 def fill_paper(folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
+    drawn = figures.draw_stored(list(figures.all_figures().values()), folder / "results")
+    shutil.copytree(drawn / "latex", folder / "figures", dirs_exist_ok=True)
     sources = sorted((ROOT / "paper").glob("*.tex"))
     (folder / "references.tex").write_text(bibliography.latex_references("".join(map(Path.read_text, sources))))
     for source in sources:
         text = re.sub(r"\\result\{(.*?)\}", lambda m: to_latex(answer(m[1])), source.read_text(), flags=re.S)
         text = re.sub(r"\\resulttable\{(.*?)\}\{(.*?)\}", lambda m: latex_table(table_for(m[1]), m[2]), text)
-        text = re.sub(r"\\resultfigure\{(.*?)\}\{(.*?)\}", lambda m: copy_figure(m[1], m[2], folder), text)
         (folder / source.name).write_text(text)
 
 
@@ -63,7 +59,8 @@ def main(arguments: list[str]) -> str | None:
     elif arguments == ["docs"]:
         for page, text in filled_pages().items():
             page.write_text(text)
-        shutil.copy(experiment("growth-partition").figure("all-tests-operations", "svg"), ROOT / "docs" / "example.svg")
+        drawn = figures.draw_stored([figures.all_figures()["three-comparisons"]], BUILD / "readme")
+        shutil.copy(drawn / "plots" / "three-comparisons.svg", ROOT / "docs")
     elif arguments == ["citations"]:
         if bibliography.HEADER.read_text() != bibliography.header_text():
             bibliography.HEADER.write_text(bibliography.header_text())

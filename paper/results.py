@@ -3,7 +3,6 @@
 import csv
 import json
 import os
-import shutil
 import statistics
 import subprocess
 from functools import cache, cached_property
@@ -92,21 +91,6 @@ class Experiment:
         if not series:
             raise MissingResult(f"{self.name} has no {metric} of {variant} on {family}")
         return series
-
-    @cached_property
-    def plots(self) -> Path:
-        """Drawn in a copy, which leaves the reference as it is."""
-        copy = BUILD / "paper" / self.name
-        shutil.rmtree(copy, ignore_errors=True)
-        shutil.copytree(self.folder, copy)
-        run_bneck("report", copy)
-        return copy / "plots"
-
-    def figure(self, stem: str, extension: str) -> Path:
-        found = list(self.plots.glob(f"[0-9][0-9]-{stem}.{extension}"))
-        if len(found) != 1:
-            raise MissingResult(f"{self.name} has no figure {stem}")
-        return found[0]
 
 
 def median_of(cells: list[list[Row]], key: str) -> float:

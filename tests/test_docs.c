@@ -101,7 +101,7 @@ TEST(the_example_config_is_valid)
 TEST(the_figures_are_those_of_the_reference)
 {
     need_plain_build();
-    succeed("python3 -B \"$ROOT/paper/fill.py\" check");
+    succeed("\"$PYTHON\" -B \"$ROOT/paper/fill.py\" check");
 }
 
 TEST(the_links_lead_to_files_and_headings)
