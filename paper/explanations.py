@@ -19,12 +19,12 @@ def with_operations(name: str, family: str, variant: str, metric: str, size: str
 
 
 @query
-def verdict(name: str, family: str, variant: str, claimed: str, metric: str = "operations") -> str:
-    """Refuses any other than the one that the sentence around it needs."""
+def verdict(name: str, family: str, variant: str, claimed: str) -> str:
+    """On the operations. Refuses any other than the one that the sentence around it needs."""
     found = [
         fit["verdict"]
         for fit in experiment(name).fits
-        if (fit["family"], fit["variant"], fit["metric"]) == (family, variant, metric)
+        if (fit["family"], fit["variant"], fit["metric"]) == (family, variant, "operations")
     ]
     if found != [claimed]:
         raise MissingResult(f"{variant} on {family} of {name} is {found}, not {claimed}")
