@@ -5,8 +5,8 @@ figures:
     families: [growth-arborescence/gnm, growth-arborescence/key-drops]
     show: [measured, over-bound]
     caption: >-
-      Arborescences on sparse graphs. Times tend to grow faster than their bounds as the graph
-      outgrows the caches.
+      Arborescences on sparse graphs. On gnm, times tend to grow faster than their bounds as the
+      graph outgrows the caches.
   - name: arborescence-density
     variants: [dijkstra-fibonacci, splitting, hybrid]
     families: [density-arborescence/gnm, density-arborescence/key-drops]

@@ -87,7 +87,9 @@ TEST(a_page_opens_with_a_short_answer_a_figure_and_the_verdicts)
                 figure < table && table < folded && folded < strstr(figure + 1, "<figure"));
     assert_in_range(count_words(answer, figure), 30, 150);
     assert_contains(answer, "tuned is clearly fastest on every family. On full-tables at");
-    assert_contains(answer, "operations of tuned grow more slowly than its bound");
+    assert_contains(
+        answer,
+        "operations of tuned stay below its bound on some families, and are undecided on others");
     assert_contains(folded, "gnm:</strong> <span>A random graph: m distinct edges, chosen "
                             "uniformly (m ≈ 4n).");
     assert_contains(folded, "every possible edge (m ≈ n²/2).");

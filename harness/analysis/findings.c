@@ -211,14 +211,16 @@ static void find_worst_growth(struct inquiry *inquiry, size_t variant)
                                   [VERDICT_TIGHT] = 2,
                                   [VERDICT_EXCEEDS] = 3};
     static const size_t metrics[] = {METRIC_OPERATIONS, METRIC_SECONDS};
-    struct finding worst = {.variant = variant};
+    struct finding worst = {.variant = variant, .is_clear = true};
     for (size_t i = 0; i < LENGTH_OF(metrics) && !worst.fit; i++) {
         worst.metric = metrics[i];
         for (size_t f = 0; f < inquiry->store->family_count; f++) {
             const struct fit *fit =
                 &inquiry->findings->analyses[f].series[variant].fits[metrics[i]];
-            if (is_swept(fit) && fit->bound &&
-                (!worst.fit || gravity[fit->verdict] > gravity[worst.fit->verdict]))
+            if (!is_swept(fit) || !fit->bound)
+                continue;
+            worst.is_clear &= fit->verdict != VERDICT_INCONCLUSIVE;
+            if (!worst.fit || gravity[fit->verdict] > gravity[worst.fit->verdict])
                 worst.fit = fit;
         }
     }

@@ -31,7 +31,8 @@ enum finding_kind {
     /* Of the `total` families that it applies to, it is clearly fastest on `count`. */
     FOUND_OVERALL,
     /* Of all families, the `fit` that comes out worst against its bound. Its `metric` is the
-     * operations, or the time if it counts none. */
+     * operations, or the time if it counts none. It `is_clear` unless some family is inconclusive.
+     */
     FOUND_WORST_GROWTH,
 };
 

@@ -36,18 +36,32 @@ char *tell_question(const struct store *store)
                                                    store->variant_count, store->problem);
 }
 
-static void tell_verdict(struct answer *answer, const struct findings *findings, size_t metric,
-                         enum verdict verdict)
+/* What is said of the variants whose worst family has this verdict. */
+struct claim {
+    enum verdict verdict;
+    enum { ANYHOW, IF_CLEAR, IF_UNCLEAR } condition;
+    const char *of_one, *of_several;
+};
+
+static const struct claim claims[] = {
+    {VERDICT_EXCEEDS, ANYHOW, "grow faster than its bound", "grow faster than their bounds"},
+    {VERDICT_TIGHT, ANYHOW, "grow as its bound does", "grow as their bounds do"},
+    {VERDICT_BELOW, IF_CLEAR, "grow more slowly than its bound",
+     "grow more slowly than their bounds"},
+    {VERDICT_BELOW, IF_UNCLEAR,
+     "stay below its bound on some families, and are undecided on others",
+     "stay below their bounds on some families, and are undecided on others"},
+    {VERDICT_INCONCLUSIVE, ANYHOW, "follow its bound", "follow their bounds"}};
+
+static void tell_claim(struct answer *answer, const struct findings *findings, size_t metric,
+                       const struct claim *claim)
 {
-    static const char *const phrases[][2] = {
-        [VERDICT_EXCEEDS] = {"grow faster than its bound", "grow faster than their bounds"},
-        [VERDICT_TIGHT] = {"grow as its bound does", "grow as their bounds do"},
-        [VERDICT_BELOW] = {"grow more slowly than its bound", "grow more slowly than their bounds"},
-        [VERDICT_INCONCLUSIVE] = {"follow its bound", "follow their bounds"}};
+    enum verdict verdict = claim->verdict;
     const struct store *store = findings->store;
     size_t *variants = NEW_ARRAY(size_t, store->variant_count), count = 0;
     FOR_FINDINGS (growth, findings, WHOLE_EXPERIMENT, FOUND_WORST_GROWTH)
-        if (growth->metric == metric && growth->fit->verdict == verdict)
+        if (growth->metric == metric && growth->fit->verdict == verdict &&
+            claim->condition != (growth->is_clear ? IF_UNCLEAR : IF_CLEAR))
             variants[count++] = growth->variant;
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
@@ -59,11 +73,11 @@ static void tell_verdict(struct answer *answer, const struct findings *findings,
                 variant_phrase_for(store, variants[i], metric).text);
     if (count > NAMES_TOLD)
         fprintf(out, "%s%zu variants", count == store->variant_count ? "all " : "", count);
-    fprintf(out, " %s%s.", phrases[verdict][count > 1],
-            store->family_count == 1 || verdict == VERDICT_INCONCLUSIVE ? ""
-            : verdict == VERDICT_BELOW ? ", wherever these sizes can tell"
-            : count > 1                ? ", each on at least one family"
-                                       : " on at least one family");
+    fprintf(out, " %s%s.", count > 1 ? claim->of_several : claim->of_one,
+            store->family_count == 1 || (verdict != VERDICT_TIGHT && verdict != VERDICT_EXCEEDS)
+                ? ""
+            : count > 1 ? ", each on at least one family"
+                        : " on at least one family");
     char *text = close_text(&buffer);
     if (count > 0)
         add(answer, verdict == VERDICT_EXCEEDS ? OF_EXCESS : OF_GROWTH, text);
@@ -127,8 +141,6 @@ static char *join_what_fits(struct answer *answer)
 
 char *tell_answer(const struct findings *findings, const struct figure *figure)
 {
-    static const enum verdict verdicts[] = {VERDICT_EXCEEDS, VERDICT_TIGHT, VERDICT_BELOW,
-                                            VERDICT_INCONCLUSIVE};
     const struct store *store = findings->store;
     struct answer answer = {0};
     if (store->family_count >= FAMILIES_TOLD)
@@ -140,9 +152,9 @@ char *tell_answer(const struct findings *findings, const struct figure *figure)
         add(&answer, OF_REMARKS, tell_remarks(findings, f));
         told++;
     }
-    for (size_t i = 0; i < LENGTH_OF(verdicts); i++) {
-        tell_verdict(&answer, findings, METRIC_OPERATIONS, verdicts[i]);
-        tell_verdict(&answer, findings, METRIC_SECONDS, verdicts[i]);
+    for (size_t i = 0; i < LENGTH_OF(claims); i++) {
+        tell_claim(&answer, findings, METRIC_OPERATIONS, &claims[i]);
+        tell_claim(&answer, findings, METRIC_SECONDS, &claims[i]);
     }
     add(&answer, OF_CHECKS, tell_checks(store));
     return join_what_fits(&answer);

@@ -12,16 +12,26 @@
 #include <string.h>
 
 #define LEAST_PANEL_WIDTH 1.55 /* with its axis */
-#define TICS_WIDTH 0.44
-#define RIGHT_MARGIN 0.12
+#define TICS_WIDTH 0.47
+#define RIGHT_MARGIN 0.19
 #define ROW_GAP 0.1
 #define AXIS_HEIGHT 0.46
 #define ENTRY_GAP 0.12
 #define LABEL_OVERHANG 0.1
 
+/* In DejaVu Sans at 8 points, which is wider than the fonts of papers. */
 static double width_of(const char *text)
 {
-    return LETTER_WIDTH * (double)text_width(text);
+    double ems = 0;
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+        ems += strchr("ijlIJ .,:;'|/", *at) ? 0.31
+               : strchr("frt()-", *at)      ? 0.39
+               : strchr("mwMW%@+=", *at)    ? 0.9
+               : isupper(*at)               ? 0.7
+               : *at >= 0xE3                ? 1 /* the first byte of an ideograph */
+               : (*at & 0xC0) != 0x80       ? 0.62
+                                            : 0;
+    return ems * 8 / 72;
 }
 
 void break_line(char *text, double width)
@@ -68,10 +78,10 @@ static double widest_entry(const struct legend_entry *entries, size_t count)
 {
     double widest = 0;
     for (const struct legend_entry *entry = entries; entry < entries + count; entry++)
-        widest = fmax(widest, SAMPLE_WIDTH + SAMPLE_GAP + ENTRY_GAP + width_of(entry->name) +
-                                  (entry->bound ? 0.9 * width_of(bound_phrase(entry->bound).text) +
-                                                      2 * LETTER_WIDTH
-                                                : 0));
+        widest = fmax(
+            widest,
+            SAMPLE_WIDTH + SAMPLE_GAP + ENTRY_GAP + width_of(entry->name) +
+                (entry->bound ? width_of(": ") + width_of(bound_phrase(entry->bound).text) : 0));
     return widest;
 }
 
@@ -174,7 +184,7 @@ static double lay_out_band(struct layout *layout, const struct figure *figure, s
         struct frame *frame = layout->frames[p];
         *frame = (struct frame){.left = label + TICS_WIDTH + step * (double)(p - first),
                                 .width = width,
-                                .heading_width = width + RIGHT_MARGIN,
+                                .heading_width = width + ROW_GAP,
                                 .label_height = height + LABEL_OVERHANG};
         if (p == first || is_mixed)
             frame->label_x = frame->left - TICS_WIDTH - LINE_HEIGHT / 4;

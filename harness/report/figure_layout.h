@@ -5,7 +5,6 @@
 #include "harness/report/figure.h"
 
 /* Of the figures' font, which has 8 points. */
-#define LETTER_WIDTH 0.063
 #define LINE_HEIGHT 0.15
 
 /* A legend's sample of a line, and the gap after it. */

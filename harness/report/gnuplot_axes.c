@@ -10,8 +10,8 @@
 #define LEAST_POWER (-307.0)
 #define MOST_POWER 307.0
 
-/* Inches from one number on an axis to the next, at least. */
-#define X_LABEL_ROOM 0.38
+/* Inches from one number on an axis to the next. A short axis takes them closer. */
+#define X_LABEL_ROOM 0.5
 #define Y_LABEL_ROOM 0.17
 
 static void widen(struct span *span, double value)
@@ -59,9 +59,31 @@ static void write_number(struct script script, double digit, int power, bool is_
     write_either(script, plain, is_scientific ? latex : plain);
 }
 
-/* As many numbers as there is room for on so many inches, or none. */
+enum numbers { NO_NUMBERS, DECIMALS, POWERS_OF_TEN };
+
+static enum numbers numbers_in(struct span span)
+{
+    return span.least >= 2e-4 && span.most < 7e4 ? DECIMALS : POWERS_OF_TEN;
+}
+
+/* The panels of a figure write their numbers alike. */
+static enum numbers numbers_for(const struct figure *figure, const struct panel *own, char axis)
+{
+    struct span all = {NAN, NAN};
+    for (const struct panel *panel = figure->panels; panel < figure->panels + figure->panel_count;
+         panel++) {
+        struct span span = axis == 'x' ? spans_of(panel).x : spans_of(panel).y;
+        if (same_text(panel->quantity, own->quantity) && (axis == 'y' || !names_instances(panel))) {
+            widen(&all, span.least);
+            widen(&all, span.most);
+        }
+    }
+    return numbers_in(all);
+}
+
+/* With as many numbers as there is room for on so many inches. */
 static void write_log_axis(struct script script, char axis, struct span span, double length,
-                           bool has_numbers)
+                           enum numbers numbers)
 {
     static const double digits[] = {1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9};
     static const struct {
@@ -75,8 +97,9 @@ static void write_log_axis(struct script script, char axis, struct span span, do
     struct span powers = pad_powers(span, fmax(0.05, 0.08 / length));
     double least = pow(10, powers.least), most = pow(10, powers.most),
            decade = length / (powers.most - powers.least),
-           room = axis == 'x' ? X_LABEL_ROOM : Y_LABEL_ROOM * fmax(1, sqrt(length));
-    size_t scale = 0;
+           room = axis == 'x' ? fmin(X_LABEL_ROOM, fmax(length / 3.2, 0.35))
+                              : Y_LABEL_ROOM * fmax(1, sqrt(length));
+    size_t scale = powers.most - powers.least > 2.2 ? LENGTH_OF(scales) - 1 : 0;
     while (scale + 1 < LENGTH_OF(scales) && decade * log10(scales[scale].least_ratio) < room)
         scale++;
     int label_step = (int)ceil(fmin(room / decade, 1000)),
@@ -92,8 +115,8 @@ static void write_log_axis(struct script script, char axis, struct span span, do
                 (!is_labelled && d > 0 && (d == 1 || decade < 0.4)))
                 continue;
             fputs(gap, script.out);
-            if (is_labelled && has_numbers)
-                write_number(script, digits[d], power, least < 1e-3 || most >= 1e5);
+            if (is_labelled && numbers != NO_NUMBERS)
+                write_number(script, digits[d], power, numbers == POWERS_OF_TEN);
             else
                 fputs("''", script.out);
             fprintf(script.out, " %g%s", value, is_labelled ? "" : " 1");
@@ -129,7 +152,10 @@ static void write_x_axis(struct script script, const struct panel *panel, const 
                            ? (struct span){1, fmin(profile_reach(panel), pow(10, MOST_POWER))}
                            : spans_of(panel).x;
     fputs("set xtics enhanced norotate center\n", script.out);
-    write_log_axis(script, 'x', span, frame->width, is_lowest);
+    write_log_axis(script, 'x', span, frame->width,
+                   !is_lowest          ? NO_NUMBERS
+                   : panel->is_profile ? numbers_in(span)
+                                       : numbers_for(script.figure, panel, 'x'));
     if (panel->is_profile)
         fprintf(script.out, "set xrange [%.6g:%.6g]\n", pow(span.most, -0.03), span.most);
     if (!is_lowest)
@@ -166,7 +192,8 @@ static void write_y_axis(struct script script, const struct panel *panel, enum f
         widen(&span, spans_of(&script.figure->panels[p]).over_bound.least);
         widen(&span, spans_of(&script.figure->panels[p]).over_bound.most);
     }
-    write_log_axis(script, 'y', span, frame->height, true);
+    write_log_axis(script, 'y', span, frame->height,
+                   row == ROW_MEASURED ? numbers_for(script.figure, panel, 'y') : numbers_in(span));
 }
 
 void write_axes(struct script script, const struct panel *panel, size_t row,

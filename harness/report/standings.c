@@ -162,7 +162,6 @@ static void tell_beside_ranking(struct telling *telling)
     FOR_FINDINGS (speedup, telling->findings, telling->family, FOUND_SPEEDUP)
         if (speedup->is_headline)
             tell_speedup(telling, speedup);
-    tell_quality(telling);
 }
 
 char *tell_winner(const struct findings *findings, size_t family)
@@ -176,9 +175,16 @@ char *tell_winner(const struct findings *findings, size_t family)
             tell_size(&telling, fastest);
     tell_files(&telling);
     tell_beside_ranking(&telling);
+    tell_quality(&telling);
     FOR_FINDINGS (dropout, findings, family, FOUND_DROPOUT)
         tell_dropout(&telling, dropout);
     return close_sentences(&buffer);
+}
+
+/* To two decimals, but not for an error of rounding. */
+static double rounded_up(double factor)
+{
+    return ceil(100 * factor - 1e-6) / 100;
 }
 
 char *tell_remarks(const struct findings *findings, size_t family)
@@ -186,6 +192,18 @@ char *tell_remarks(const struct findings *findings, size_t family)
     struct text_buffer buffer;
     struct telling telling = begin_telling(&buffer, findings, family);
     tell_beside_ranking(&telling);
+    const struct finding *best = NULL, *worst = NULL;
+    FOR_FINDINGS (quality, findings, family, FOUND_QUALITY) {
+        best = !best || quality->figure.value < best->figure.value ? quality : best;
+        worst = !worst || quality->figure.value > worst->figure.value ? quality : worst;
+    }
+    if (worst)
+        fprintf(telling.out, " There no %s is over %.2f× the proven lower bound",
+                value_name(telling.store), rounded_up(worst->figure.value));
+    if (worst && rounded_up(best->figure.value) < rounded_up(worst->figure.value))
+        fprintf(telling.out, ", and none of %s over %.2f×",
+                telling.store->variants[best->variant].title, rounded_up(best->figure.value));
+    fputs(worst ? "." : "", telling.out);
     return close_sentences(&buffer);
 }
 
@@ -227,26 +245,47 @@ static void tell_lead_at(struct telling *telling, size_t size)
                 fastest->total > 2 && fastest->is_clear ? "the runner-up " : "",
                 variant_phrase(telling->store, next->variant).text,
                 in_full(next->comparison.ratio.value).text,
-                next->comparison.outcome == OUTCOME_SAME        ? ", which is the same within 5%"
-                : next->comparison.outcome == OUTCOME_UNDECIDED ? ", which is no clear difference"
-                                                                : "");
+                next->comparison.outcome == OUTCOME_SAME ? ", which is the same within 5%"
+                : next->comparison.outcome == OUTCOME_UNDECIDED
+                    ? ", a difference that these runs cannot confirm"
+                    : "");
     fputc('.', out);
+}
+
+/* Of those that finished every file, the one with the least geometric mean but for `other`. */
+static const struct finding *best_on_files(const struct telling *telling,
+                                           const struct finding *other)
+{
+    const struct finding *best = NULL;
+    FOR_FINDINGS (wins, telling->findings, telling->family, FOUND_WINS)
+        if (wins != other && wins->total == telling->analysis->size_count &&
+            (!best || wins->figure.value < best->figure.value))
+            best = wins;
+    return best;
 }
 
 static void tell_lead_on_files(struct telling *telling, struct finding_range all)
 {
-    const struct finding *best = all.begin;
+    const struct store *store = telling->store;
+    const struct finding *most = all.begin, *first = best_on_files(telling, NULL),
+                         *second = best_on_files(telling, first);
     for (const struct finding *wins = all.begin; wins < all.end; wins++)
-        best = wins->count > best->count ? wins : best;
-    fprintf(telling->out, " Of the %zu instances in %s, ", telling->analysis->size_count,
-            telling->analysis->family->title);
-    if (telling->store->variant_count == 1)
-        fprintf(telling->out, "%s finishes %zu.", telling->store->variants->title, best->total);
-    else if (best->count == 0)
-        fputs("none has a clearly fastest variant.", telling->out);
+        most = wins->count > most->count ? wins : most;
+    if (store->family_count > 1)
+        fprintf(telling->out, " In the family %s,", telling->analysis->family->title);
+    if (store->variant_count > 1 && most->count == 0)
+        fprintf(telling->out, " %co variant is clearly fastest on any of the %zu files.",
+                store->family_count > 1 ? 'n' : 'N', telling->analysis->size_count);
     else
-        fprintf(telling->out, "%s is clearly fastest on %zu.",
-                variant_phrase(telling->store, best->variant).text, best->count);
+        fprintf(
+            telling->out, " %s %s %zu of the %zu files.", variant_phrase(store, most->variant).text,
+            store->variant_count == 1 ? "finishes" : "is clearly fastest on",
+            store->variant_count == 1 ? most->total : most->count, telling->analysis->size_count);
+    if (first && second)
+        fprintf(telling->out, " By the geometric mean, the runner-up %s takes %s× as long as %s.",
+                variant_phrase(store, second->variant).text,
+                in_full(second->figure.value / first->figure.value).text,
+                variant_phrase(store, first->variant).text);
 }
 
 char *tell_lead(const struct findings *findings, size_t family)
@@ -275,17 +314,20 @@ char *tell_overall(const struct findings *findings)
     size_t families = findings->store->family_count, decided = 0;
     FOR_FINDINGS (overall, findings, WHOLE_EXPERIMENT, FOUND_OVERALL) {
         const char *scope = overall->total < families ? " that it applies to" : "";
-        if (overall->count > 0 && overall->count == overall->total)
-            fprintf(out, " %s is clearly fastest on every family%s.",
-                    variant_phrase(findings->store, overall->variant).text, scope);
-        else if (overall->count > 0)
-            fprintf(out, " %s is clearly fastest on %zu of the %zu families%s.",
-                    variant_phrase(findings->store, overall->variant).text, overall->count,
-                    overall->total, scope);
+        if (overall->count == 0)
+            continue;
+        fprintf(out, decided ? ", %s on " : " %s is clearly fastest on ",
+                variant_phrase(findings->store, overall->variant).text);
+        if (overall->count == overall->total)
+            fprintf(out, "every family%s", scope);
+        else
+            fprintf(out, "%zu of the %zu%s%s", overall->count, overall->total,
+                    decided ? "" : " families", scope);
         decided += overall->count;
     }
     if (decided > 0 && decided < families)
-        fprintf(out, " On %zu of the %zu no variant is.", families - decided, families);
+        fprintf(out, ", and no variant on %zu", families - decided);
+    fputs(decided > 0 ? "." : "", out);
     if (decided == 0 && families > 1 && findings->store->variant_count > 1)
         fprintf(out, " No variant is clearly fastest on any of the %zu families.", families);
     return close_sentences(&buffer);
