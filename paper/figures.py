@@ -54,9 +54,11 @@ def draw_stored(figures: list[Row], folder: Path) -> Path:
     return draw(figures, folder)
 
 
-def measure(figure: Row, folder: Path) -> None:
-    """Only its families and variants, and no counters."""
+def plan_runs(figure: Row, folder: Path) -> list[list[str]]:
+    """The commands that measure only its families and variants, and no counters."""
     folder.mkdir(parents=True, exist_ok=True)
+    only = ["--only", ",".join(figure["variants"])] if "variants" in figure else []
+    commands = []
     for name, families in families_by_experiment([figure]).items():
         config = read_yaml(ROOT / "experiments" / f"{name}.yaml")
         config["instances"] = [entry for entry in config["instances"]
@@ -65,18 +67,18 @@ def measure(figure: Row, folder: Path) -> None:
         config.pop("figures", None)
         path = folder / f"{name}.json"
         path.write_text(json.dumps(config, ensure_ascii=False))
-        only = ["--only", ",".join(figure["variants"])] if "variants" in figure else []
-        print(f"== {name}: {', '.join(sorted(families))}", flush=True)
-        subprocess.run([str(BUILD / "bneck"), "run", str(path), "--out", str(folder / name),
-                        "--on-mismatch", "archive", "--no-report", *only], check=True)
+        commands.append([str(BUILD / "bneck"), "run", str(path), "--out", str(folder / name),
+                         "--on-mismatch", "archive", "--no-report", *only])
+    return commands
 
 
 def reproduce(figure: Row) -> None:
     name = figure["name"]
     folder = ROOT / "results" / "figures" / name
-    measure(figure, folder / "measured")
+    for command in plan_runs(figure, folder / "measured"):
+        subprocess.run(command, check=True)
     drawn = {"Measured here": draw([figure], folder / "measured"),
-             "Stored, as in the paper": draw_stored([figure], folder / "stored")}
+             "From the paper's stored runs": draw_stored([figure], folder / "stored")}
     sections = "".join(
         f'<section style="flex: 1 1 30rem"><h2>{heading}</h2><img style="width: 100%" alt="{name}" '
         f'src="{path.relative_to(folder)}/plots/{name}.svg"></section>\n'

@@ -17,10 +17,13 @@ paper:
 	@cp $(BUILD)/paper/bneck.pdf paper/bneck.pdf
 	@echo paper/bneck.pdf
 
+# Some systems have a NAME in the environment.
+FIGURE := $(if $(filter command,$(origin NAME)),$(NAME))
+
 figure:
-	@scripts/packages.sh yaml $(if $(NAME),build figures)
-	@$(if $(NAME),$(MAKE) $(SUBMAKE) all)
-	@$(RUN_PYTHON) paper/figures.py $(NAME)
+	@scripts/packages.sh yaml $(if $(FIGURE),build figures)
+	@$(if $(FIGURE),$(MAKE) $(SUBMAKE) all)
+	@$(RUN_PYTHON) paper/figures.py $(FIGURE)
 
 figures-in-docs:
 	@scripts/packages.sh build figures yaml

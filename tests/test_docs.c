@@ -104,6 +104,28 @@ TEST(the_figures_are_those_of_the_reference)
     succeed("\"$PYTHON\" -B \"$ROOT/paper/fill.py\" check");
 }
 
+/* Without gnuplot, and without measuring. */
+TEST(each_figure_of_the_paper_has_its_stored_runs_and_a_plan_to_repeat_them)
+{
+    need_plain_build();
+    write_text(
+        "each.py",
+        "import figures, pathlib, subprocess\n"
+        "for name, figure in figures.all_figures().items():\n"
+        "    drawn = figures.draw_stored([figure], pathlib.Path(name))\n"
+        "    script = (drawn / 'plots' / f'{name}.gp').read_text()\n"
+        "    assert f'panel = {len(figure[\"families\"])};' in script, name\n"
+        "    plans = [subprocess.check_output([*command, '--dry-run'], text=True)\n"
+        "             for command in figures.plan_runs(figure, pathlib.Path('new'))]\n"
+        "    rows = [row for plan in plans for row in plan.split('\\n\\n')[0].split('\\n')[1:]]\n"
+        "    wanted = {family.split('/')[1] for family in figure['families']}\n"
+        "    assert {row.split()[0] for row in rows} == wanted, name\n"
+        "    print(name)\n");
+    assert_contains(
+        succeed("PYTHONPATH=\"$ROOT/paper\" PATH=\"$BNECK_BUILD\" \"$PYTHON\" -B each.py").out,
+        "three-comparisons\narborescence-times\n");
+}
+
 TEST(the_links_lead_to_files_and_headings)
 {
     write_text(
@@ -127,6 +149,7 @@ int main(void)
         IN_SANDBOX(the_programs_compile_and_print_what_the_pages_say),
         IN_SANDBOX(the_example_config_is_valid),
         IN_SANDBOX(the_figures_are_those_of_the_reference),
+        IN_SANDBOX(each_figure_of_the_paper_has_its_stored_runs_and_a_plan_to_repeat_them),
         IN_SANDBOX(the_links_lead_to_files_and_headings),
     };
     return cmocka_run_group_tests_name("docs", tests, NULL, NULL);

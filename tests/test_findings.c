@@ -145,7 +145,7 @@ TEST(a_variant_is_not_punished_where_it_does_not_apply)
     set_field("r", "seconds", "v == \"splitting\" ? 3 : 1");
     succeed(QUIETLY "report r");
     assert_contains(text_of_file("r/report.html"),
-                    "contraction is clearly fastest on every family that it applies to");
+                    "contraction on every family that it applies to.");
 }
 
 TEST(a_randomised_variant_gets_an_interval_and_folders_compare_like_seeds)

@@ -38,12 +38,11 @@ static void tell_namesakes_apart(struct store *stores, char **folders, size_t co
     }
 }
 
-static void admit(json_t *names, const struct store *store, const char *name, bool is_one_of_many)
+static void admit(json_t *names, const struct store *store, const char *name, bool offers_plain)
 {
     char *qualified = format_text("%s/%s", store->qualifier, name);
-    set_flag(names, name, true);
-    if (is_one_of_many)
-        set_flag(names, qualified, true);
+    set_flag(names, name, offers_plain);
+    set_flag(names, qualified, !offers_plain);
     free(qualified);
 }
 
@@ -52,11 +51,11 @@ static struct known_names names_in(const struct store *stores, size_t count)
     struct known_names known = {json_object(), json_object(), json_object()};
     for (const struct store *store = stores; store < stores + count; store++) {
         for (size_t v = 0; v < store->variant_count; v++) {
-            admit(known.variants, store, store->variants[v].name, count > 1);
-            admit(known.variants, store, store->variants[v].label, count > 1);
+            admit(known.variants, store, store->variants[v].name, true);
+            admit(known.variants, store, store->variants[v].label, true);
         }
         for (size_t f = 0; f < store->family_count; f++)
-            admit(known.families, store, store->families[f].name, count > 1);
+            admit(known.families, store, store->families[f].name, count == 1);
         for (uint32_t metric = 0; metric < store->metrics.count; metric++)
             if (is_summarised(metric))
                 set_flag(known.metrics, name_at(&store->metrics, metric), true);

@@ -18,11 +18,11 @@ void free_known_names(struct known_names *known)
 static bool is_among(struct name_search *search, json_t *names)
 {
     const char *name;
-    json_t *ignored;
-    json_object_foreach (names, name, ignored)
-        if (is_wanted(search, name))
+    json_t *is_offered;
+    json_object_foreach (names, name, is_offered)
+        if (json_is_true(is_offered) && is_wanted(search, name))
             return true;
-    return !names;
+    return !names || json_object_get(names, search->wanted);
 }
 
 /* NULL, with the failure set, unless the node is a name of either set. */

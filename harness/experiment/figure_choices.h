@@ -5,7 +5,8 @@
 #include "harness/experiment/yaml_file.h"
 #include "harness/support/json.h"
 
-/* Sets of the names that may be used, as the keys of objects. NULL admits any. */
+/* Sets of the names that may be used, as the keys of objects. A message offers those whose value
+ * is true. NULL admits any. */
 struct known_names {
     json_t *variants, *families, *metrics;
 };
