@@ -133,7 +133,10 @@ TEST(a_style_restyles_all_and_runs_only_when_asked)
     succeed("bneck report r --style s.gp --latex && rm r/plots/ran r/latex/ran");
 #define STYLED "grep -q '18,  52,  86' r/plots/01-gnm-seconds.svg"
     assert_string_equal(shell("grep -L '18,  52,  86' r/plots/*.svg").out, "");
-    succeed("bneck report r && " STYLED);
+    write_text("f.yaml", "figures: [{name: a}]\n");
+    succeed("bneck report r --figures f.yaml --style s.gp && rm r/*/ran");
+    assert_null(strstr(
+        succeed("bneck report r && grep -q '18,  52,  86' r/plots/a.svg && " STYLED).err, "style"));
 
     write_text("bad.gp", "unset grid\nset nonsense\n");
     assert_contains(expect_exit(2, "bneck report r --style bad.gp").err, "bad.gp:2: unrecognized");
@@ -141,7 +144,7 @@ TEST(a_style_restyles_all_and_runs_only_when_asked)
 
     write_text("f.yaml", "labels: {gnm: Other}\n");
     assert_contains(succeed("bneck report r --figures f.yaml && ! " STYLED).err,
-                    "drawn without their style");
+                    "changed, and lost the style");
     assert_string_equal(succeed("find . -name ran").out, "");
 }
 
@@ -182,6 +185,20 @@ TEST(many_variants_are_one_table_and_the_released_files_stay)
     assert_contains(text_of_file("r/latex/01-gnm-table-bounds.tex"), "$O(m \\log^* n)$");
 }
 
+TEST(a_figure_that_cannot_fit_says_so_and_a_bracket_is_no_markup)
+{
+    run_config(TREES, "r");
+    write_text("f.yaml",
+               "labels: {prim: '[12] Prim, as a long line of words in which it is explained'}\n"
+               "figures: [{name: a, width: 2in, show: [measured, over-bound]}]\n");
+    assert_contains(succeed(QUIETLY "report r --figures f.yaml").err,
+                    "is wider than the figure 'a'");
+    assert_contains(text_of_file("r/latex/a.gp"), "'\\relax {[}12{]} Prim");
+    write_text("f.yaml", "figures: [{name: a, width: 2in, show: [measured, over-bound]}]\n");
+    assert_contains(succeed("cp -r r s && " QUIETLY "report r s --figures f.yaml").err,
+                    "too much for a page");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -191,6 +208,7 @@ int main(void)
         IN_SANDBOX(a_wrong_choice_is_refused_with_its_line_and_cause),
         IN_SANDBOX(a_style_restyles_all_and_runs_only_when_asked),
         IN_SANDBOX(labels_and_captions_stay_text_in_a_paper),
+        IN_SANDBOX(a_figure_that_cannot_fit_says_so_and_a_bracket_is_no_markup),
         IN_SANDBOX(many_variants_are_one_table_and_the_released_files_stay),
     };
     return cmocka_run_group_tests_name("figures", tests, NULL, NULL);

@@ -220,12 +220,26 @@ static void find_worst_growth(struct inquiry *inquiry, size_t variant)
             if (!is_swept(fit) || !fit->bound)
                 continue;
             worst.is_clear &= fit->verdict != VERDICT_INCONCLUSIVE;
-            if (!worst.fit || gravity[fit->verdict] > gravity[worst.fit->verdict])
+            if (!worst.fit || gravity[fit->verdict] > gravity[worst.fit->verdict]) {
                 worst.fit = fit;
+                worst.other = f;
+            }
         }
     }
     if (worst.fit)
         add(inquiry, FOUND_WORST_GROWTH, worst);
+}
+
+static void find_worst_quality(struct inquiry *inquiry, size_t variant)
+{
+    const struct findings *findings = inquiry->findings;
+    double worst = NAN;
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].kind == FOUND_QUALITY && findings->items[i].variant == variant)
+            worst = fmax(worst, findings->items[i].figure.value);
+    if (!isnan(worst))
+        add(inquiry, FOUND_QUALITY,
+            (struct finding){.variant = variant, .figure = {worst, NAN, NAN}});
 }
 
 static void find_in_family(struct findings *findings, size_t family, struct finding *overall)
@@ -288,8 +302,10 @@ struct findings find_all(const struct store *store, const struct analysis *analy
     for (size_t v = 0;
          store->family_count > 1 && store->variant_count > 1 && v < store->variant_count; v++)
         add(&inquiry, FOUND_OVERALL, overall[v]);
-    for (size_t v = 0; v < store->variant_count; v++)
+    for (size_t v = 0; v < store->variant_count; v++) {
         find_worst_growth(&inquiry, v);
+        find_worst_quality(&inquiry, v);
+    }
     free(overall);
     if (findings.count > 0)
         qsort(findings.items, findings.count, sizeof *findings.items, compare_findings);

@@ -20,7 +20,8 @@ enum finding_kind {
     FOUND_WINS,
     /* At a `size`, the `comparison` of the `other`, which has the fewest threads, with it. */
     FOUND_SPEEDUP,
-    /* Its `figure` is the greatest cost over the lower bound, of any run. */
+    /* Its `figure` is the greatest cost over the lower bound, of any run. It is also found of all
+       families. */
     FOUND_QUALITY,
     /* It has no result at a `size`. It was skipped at `count` sizes, and not run at `total`. */
     FOUND_DROPOUT,
@@ -30,8 +31,9 @@ enum finding_kind {
     FOUND_GROWTH,
     /* Of the `total` families that it applies to, it is clearly fastest on `count`. */
     FOUND_OVERALL,
-    /* Of all families, the `fit` that comes out worst against its bound. Its `metric` is the
-     * operations, or the time if it counts none. It `is_clear` unless some family is inconclusive.
+    /* Of all families, the `fit` that comes out worst against its bound, which is on the `other`.
+     * Its `metric` is the operations, or the time if it counts none. It `is_clear` unless some
+     * family is inconclusive.
      */
     FOUND_WORST_GROWTH,
 };

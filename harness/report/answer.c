@@ -58,11 +58,16 @@ static void tell_claim(struct answer *answer, const struct findings *findings, s
 {
     enum verdict verdict = claim->verdict;
     const struct store *store = findings->store;
-    size_t *variants = NEW_ARRAY(size_t, store->variant_count), count = 0;
-    FOR_FINDINGS (growth, findings, WHOLE_EXPERIMENT, FOUND_WORST_GROWTH)
+    size_t *variants = NEW_ARRAY(size_t, store->variant_count), count = 0, family = 0;
+    bool is_one_family = true;
+    FOR_FINDINGS (growth, findings, WHOLE_EXPERIMENT, FOUND_WORST_GROWTH) {
         if (growth->metric == metric && growth->fit->verdict == verdict &&
-            claim->condition != (growth->is_clear ? IF_UNCLEAR : IF_CLEAR))
+            claim->condition != (growth->is_clear ? IF_UNCLEAR : IF_CLEAR)) {
+            is_one_family &= count == 0 || growth->other == family;
+            family = growth->other;
             variants[count++] = growth->variant;
+        }
+    }
     struct text_buffer buffer;
     FILE *out = open_text(&buffer);
     fprintf(out, "%s %s of ",
@@ -73,11 +78,11 @@ static void tell_claim(struct answer *answer, const struct findings *findings, s
                 variant_phrase_for(store, variants[i], metric).text);
     if (count > NAMES_TOLD)
         fprintf(out, "%s%zu variants", count == store->variant_count ? "all " : "", count);
-    fprintf(out, " %s%s.", count > 1 ? claim->of_several : claim->of_one,
-            store->family_count == 1 || (verdict != VERDICT_TIGHT && verdict != VERDICT_EXCEEDS)
-                ? ""
-            : count > 1 ? ", each on at least one family"
-                        : " on at least one family");
+    fprintf(out, " %s", count > 1 ? claim->of_several : claim->of_one);
+    if (store->family_count > 1 && (verdict == VERDICT_TIGHT || verdict == VERDICT_EXCEEDS))
+        fprintf(out, "%s on %s", is_one_family ? "" : ", each",
+                is_one_family ? store->families[family].title : "at least one family");
+    fputc('.', out);
     char *text = close_text(&buffer);
     if (count > 0)
         add(answer, verdict == VERDICT_EXCEEDS ? OF_EXCESS : OF_GROWTH, text);
@@ -152,6 +157,7 @@ char *tell_answer(const struct findings *findings, const struct figure *figure)
         add(&answer, OF_REMARKS, tell_remarks(findings, f));
         told++;
     }
+    add(&answer, OF_RANKING, tell_worst_quality(findings));
     for (size_t i = 0; i < LENGTH_OF(claims); i++) {
         tell_claim(&answer, findings, METRIC_OPERATIONS, &claims[i]);
         tell_claim(&answer, findings, METRIC_SECONDS, &claims[i]);

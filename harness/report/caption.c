@@ -9,21 +9,30 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether another experiment's family has the same title. */
+static bool has_namesake(const struct figure *figure, size_t panel)
+{
+    const struct analysis *own = figure->panels[panel].analysis;
+    for (size_t p = 0; p < figure->panel_count; p++) {
+        const struct analysis *other = figure->panels[p].analysis;
+        if (other->store != own->store && same_text(other->family->title, own->family->title) &&
+            same_text(other->store->problem, own->store->problem))
+            return true;
+    }
+    return false;
+}
+
 char *panel_heading(const struct figure *figure, size_t panel)
 {
     const struct panel *own = &figure->panels[panel];
     const struct store *store = own->analysis->store;
     const char *family = own->analysis->family->title, *cache = cache_of_metric(store, own->metric);
-    bool has_other_problem = false, has_namesake = false;
-    for (size_t p = 0; p < figure->panel_count; p++) {
-        const struct analysis *other = figure->panels[p].analysis;
-        has_other_problem |= !same_text(other->store->problem, store->problem);
-        has_namesake |= other->store != store && same_text(other->family->title, family) &&
-                        same_text(other->store->problem, store->problem);
-    }
+    bool has_other_problem = false;
+    for (size_t p = 0; p < figure->panel_count; p++)
+        has_other_problem |= !same_text(figure->panels[p].analysis->store->problem, store->problem);
     if (figure->panel_count == 1 && figure->medium == FOR_PRINT)
         return copy_text("");
-    if (has_namesake)
+    if (has_namesake(figure, panel))
         return format_text("%s: %s", store->qualifier, family);
     if (figure->panel_count > 1 && !has_other_problem)
         return copy_text(family);
@@ -67,6 +76,10 @@ static void write_families(FILE *out, enum notation notation, const struct figur
     for (size_t p = 0; p < count; p++) {
         fputs(separator(p, count), out);
         write_family_and_density(out, notation, panels[p].analysis);
+        if (has_namesake(figure, p)) {
+            fputs(" of ", out);
+            write_words(out, notation, panels[p].analysis->store->qualifier);
+        }
     }
     fputs(", measured on ", out);
     for (size_t p = 0; p < count; p++) {

@@ -116,6 +116,7 @@ static double lay_out_legend(struct layout *layout, const struct figure *figure)
             if (contents_of(panel, c))
                 add_entry(layout, entry_for(panel, c));
     size_t variants = layout->legend_count;
+    layout->has_long_entry = widest_entry(layout->legend, variants) - ENTRY_GAP > figure->width;
     unsigned contents = figure->medium == FOR_PRINT ? 0 : contents_of_figure(figure);
     if (contents & HAS_BOUND)
         add_entry(layout,

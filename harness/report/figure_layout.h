@@ -31,7 +31,8 @@ struct layout {
     struct frame (*frames)[FIGURE_ROWS]; /* by panel and row */
     struct legend_entry *legend;
     size_t legend_count;
-    bool has_marks; /* with words above the frames */
+    bool has_marks;      /* with words above the frames */
+    bool has_long_entry; /* which is wider than the figure */
 };
 
 struct layout lay_out(const struct figure *figure);

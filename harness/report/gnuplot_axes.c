@@ -81,11 +81,23 @@ static enum numbers numbers_for(const struct figure *figure, const struct panel 
     return numbers_in(all);
 }
 
+static const double digits[] = {1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9};
+
+/* `is_labelled` has an x for each of the digits that is. */
+static size_t count_labels(const char *is_labelled, struct span powers)
+{
+    size_t count = 0;
+    for (size_t d = 0; d < LENGTH_OF(digits); d++)
+        if (is_labelled[d] == 'x')
+            count += (size_t)(floor(powers.most - log10(digits[d])) + 1 -
+                              ceil(powers.least - log10(digits[d])));
+    return count;
+}
+
 /* With as many numbers as there is room for on so many inches. */
 static void write_log_axis(struct script script, char axis, struct span span, double length,
                            enum numbers numbers)
 {
-    static const double digits[] = {1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9};
     static const struct {
         const char *is_labelled; /* for each of the digits */
         double least_ratio;
@@ -102,6 +114,9 @@ static void write_log_axis(struct script script, char axis, struct span span, do
     size_t scale = powers.most - powers.least > 2.2 ? LENGTH_OF(scales) - 1 : 0;
     while (scale + 1 < LENGTH_OF(scales) && decade * log10(scales[scale].least_ratio) < room)
         scale++;
+    /* One number alone gives no scale. */
+    if (scale > 0 && count_labels(scales[scale].is_labelled, powers) < 2)
+        scale--;
     int label_step = (int)ceil(fmin(room / decade, 1000)),
         tic_step = label_step > 10 ? label_step : 1;
     fprintf(script.out, "set logscale %c\nset %crange [%.6g:%.6g]\nset %ctics (", axis, axis, least,

@@ -39,6 +39,8 @@ static char *spell(const char *text, const char *bound, enum notation notation, 
 {
     struct text_buffer buffer, doubled;
     FILE *out = open_text(&buffer);
+    /* gnuplot would take a leading brace, as that of an escaped [ or *, for the label's box. */
+    fputs(notation == AS_LATEX && *text && !isalnum((unsigned char)*text) ? "\\relax " : "", out);
     write_words(out, notation, text);
     if (bound) {
         fputs(": ", out);

@@ -1,10 +1,12 @@
 #include "harness/report/latex.h"
 
 #include "harness/report/caption.h"
+#include "harness/report/figure_layout.h"
 #include "harness/report/latex_file.h"
 #include "harness/report/plots.h"
 #include "harness/support/files.h"
 #include "harness/support/memory.h"
+#include "harness/support/notice.h"
 #include "harness/support/text.h"
 
 #include <stdlib.h>
@@ -14,6 +16,9 @@ enum { FILES_ACROSS = 12 };
 
 /* Inches. Journals' columns are no wider. */
 #define WIDEST_COLUMN 3.6
+
+/* Beside its caption, on a page of LaTeX's article. */
+#define TALLEST_FLOAT 6.8
 
 /* TeX reads a file's name as it stands, so a folder with its signs cannot be named. */
 static char *folder_for_tex(const char *folder)
@@ -68,6 +73,20 @@ static bool write_float(const struct figure *figure, const char *folder, struct 
     return close_output(&output, failure);
 }
 
+static void tell_if_cramped(const struct figure *figure)
+{
+    struct layout layout = lay_out(figure);
+    if (layout.has_long_entry)
+        notice("a line of the legend is wider than the figure '%s'; give it a shorter label or a "
+               "greater width",
+               figure->stem);
+    if (layout.height > TALLEST_FLOAT)
+        notice("the figure '%s' is %.0f cm tall, too much for a page; give it fewer families or a "
+               "greater width",
+               figure->stem, 2.54 * layout.height);
+    free_layout(&layout);
+}
+
 bool write_latex_figures(struct figure_list figures, bool writes_all, const char *folder,
                          const char *style, struct failure *failure)
 {
@@ -75,6 +94,8 @@ bool write_latex_figures(struct figure_list figures, bool writes_all, const char
     for (size_t i = 0; i < figures.count; i++) {
         struct figure figure = figures.items[i];
         figure.medium = FOR_PRINT;
+        if (figure.is_chosen)
+            tell_if_cramped(&figure);
         if (!figure.is_chosen && figure.panel_count == 1) {
             figure.width = COLUMN_WIDTH;
             figure.row_count = 1;

@@ -3,6 +3,7 @@
 #include "harness/report/gnuplot_script.h"
 #include "harness/report/script_record.h"
 #include "harness/support/files.h"
+#include "harness/support/memory.h"
 #include "harness/support/notice.h"
 #include "harness/support/text.h"
 #include "harness/system/process.h"
@@ -63,6 +64,19 @@ static char *data_of(const struct figure *figure)
     return close_text(&buffer);
 }
 
+/* The folder's copy of a style may be a stranger's, so it is never run unasked. But what it has
+ * drawn can stay for as long as nothing else in the figure would change. */
+static bool stays_styled(const char *folder, const struct figure *figure)
+{
+    char *picture =
+        format_text("%s/%s.%s", folder, figure->stem, figure->medium == FOR_PRINT ? "pdf" : "svg");
+    bool stays = is_regular_file(picture) &&
+                 part_holds(folder, figure->stem, ".gp", script_of(figure, true, "")) &&
+                 part_holds(folder, figure->stem, ".dat", data_of(figure));
+    free(picture);
+    return stays;
+}
+
 /* Without a record only the file's time tells of an edit, and a copy may have lost that. So a
  * script that is not the one to be written is moved aside. */
 static void remove_script(const struct script_record *record, const char *path, const char *stem,
@@ -77,20 +91,32 @@ static void remove_script(const struct script_record *record, const char *path, 
     free(aside);
 }
 
+/* What a report does with one folder of figures. */
+struct renewal {
+    struct script_record record;
+    struct figure_list figures;
+    bool *stays; /* by figure */
+    bool are_complete;
+    size_t restyled; /* how many of the old scripts had a style, and get a successor */
+};
+
 /* A chosen figure may come from a file that this report was not given, so it stays until another
  * takes its name. */
-static void remove_old_figure(const struct script_record *record, const char *name,
-                              struct figure_list figures, bool are_complete)
+static void remove_old_figure(struct renewal *renewal, const char *name)
 {
+    const struct script_record *record = &renewal->record;
     char *path = join_path(record->folder, name), *mark = read_first_line(path),
          *stem = format_text("%.*s", (int)(strlen(name) - strlen(".gp")), name),
-         *own_line = format_text("= '%s'", stem), *line = read_keyed_line(path, "stem");
-    const struct figure *successor = NULL;
-    for (size_t i = 0; i < figures.count; i++)
-        successor = same_text(figures.items[i].stem, stem) ? &figures.items[i] : successor;
+         *own_line = format_text("= '%s'", stem), *line = read_keyed_line(path, "stem"),
+         *style = read_keyed_line(path, "load");
+    size_t i = 0;
+    while (i < renewal->figures.count && !same_text(renewal->figures.items[i].stem, stem))
+        i++;
+    const struct figure *successor = i < renewal->figures.count ? &renewal->figures.items[i] : NULL;
     /* A user's copy of a script has another name than the stem in it. */
-    if ((successor || (are_complete && isdigit((unsigned char)*stem))) &&
+    if ((successor ? !renewal->stays[i] : renewal->are_complete && isdigit((unsigned char)*stem)) &&
         same_text(mark, SCRIPT_MARK) && same_text(line, own_line) && !is_edited(record, name)) {
+        renewal->restyled += successor && style;
         remove_pictures(record->folder, stem, "");
         remove_part(record->folder, stem, "", ".dat");
         remove_script(record, path, stem, successor);
@@ -100,6 +126,7 @@ static void remove_old_figure(const struct script_record *record, const char *na
     free(stem);
     free(own_line);
     free(line);
+    free(style);
 }
 
 static int is_script(const struct dirent *entry)
@@ -108,13 +135,12 @@ static int is_script(const struct dirent *entry)
 }
 
 /* Of the figures' scripts, those that are left afterwards are the user's. */
-static void remove_old_figures(const struct script_record *record, struct figure_list figures,
-                               bool are_complete)
+static void remove_old_figures(struct renewal *renewal)
 {
     struct dirent **scripts = NULL;
-    int script_count = scandir(record->folder, &scripts, is_script, alphasort);
+    int script_count = scandir(renewal->record.folder, &scripts, is_script, alphasort);
     for (int i = 0; i < script_count; i++) {
-        remove_old_figure(record, scripts[i]->d_name, figures, are_complete);
+        remove_old_figure(renewal, scripts[i]->d_name);
         free(scripts[i]);
     }
     free(scripts);
@@ -122,7 +148,7 @@ static void remove_old_figures(const struct script_record *record, struct figure
 
 /* An edited script is never run: it may do anything, and the folder may be a stranger's. */
 static bool write_script(const struct figure *figure, bool is_styled, struct script_record *record,
-                         struct arguments *gnuplot, struct failure *failure)
+                         struct arguments *scripts, struct failure *failure)
 {
     char *name = format_text("%s.gp", figure->stem), *path = join_path(record->folder, name);
     bool is_users = is_regular_file(path) && !part_holds(record->folder, figure->stem, ".gp",
@@ -138,7 +164,7 @@ static bool write_script(const struct figure *figure, bool is_styled, struct scr
         remove_part(record->folder, figure->stem, ".gp", NEW_SUFFIX);
         record_script(record, name, text);
     }
-    add_argument(gnuplot, "%s%s", figure->stem, ending);
+    add_argument(scripts, "%s%s", figure->stem, ending);
     free(name);
     free(path);
     return write_part(record->folder, figure->stem, ending, text, failure);
@@ -163,30 +189,7 @@ static void erase_creation_date(const char *folder, const char *stem, const char
     free(path);
 }
 
-/* The folder's copy of a style may be a stranger's, so it is never run unasked. But what it has
- * drawn can stay for as long as nothing else would change. */
-static bool keeps_styled_figures(const struct script_record *record, struct figure_list figures)
-{
-    const char *folder = record->folder;
-    if (!json_object_get(record->hashes, STYLE_FILE))
-        return false;
-    for (const struct figure *figure = figures.items; figure < figures.items + figures.count;
-         figure++) {
-        if (!part_holds(folder, figure->stem, ".dat", data_of(figure)) ||
-            (!part_holds(folder, figure->stem, ".gp", script_of(figure, true, "")) &&
-             !part_holds(folder, figure->stem, ".gp" NEW_SUFFIX,
-                         script_of(figure, true, NEW_SUFFIX)))) {
-            notice("the figures in %s have changed, and are drawn without their style; only "
-                   "`bneck report --style FILE` runs one",
-                   folder);
-            json_object_del(record->hashes, STYLE_FILE);
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool run_gnuplot(const struct arguments *gnuplot, const char *folder,
+static bool run_gnuplot(const struct arguments *scripts, const char *folder,
                         struct failure *failure)
 {
     if (!can_execute("gnuplot", ".")) {
@@ -196,11 +199,24 @@ static bool run_gnuplot(const struct arguments *gnuplot, const char *folder,
     }
     /* Cairo 1.18 otherwise compresses the date with its neighbours, where it cannot be blanked. */
     setenv("CAIRO_DEBUG_PDF", "1", 1);
+    struct arguments gnuplot = {0};
+    add_arguments(&gnuplot, "gnuplot", "--default-settings");
+    add_argument_list(&gnuplot, (const char *const *)scripts->words);
     char *output = NULL;
-    bool is_drawn = run_program(gnuplot, folder, &output) ||
+    bool is_drawn = run_program(&gnuplot, folder, &output) ||
                     FAULT(failure, "gnuplot failed in %s: %s", folder,
                           output + (strlen(output) > 400 ? strlen(output) - 400 : 0));
+    for (char **script = scripts->words; is_drawn && *script; script++) {
+        bool is_new = ends_with(*script, NEW_SUFFIX);
+        char *stem = format_text("%.*s%s",
+                                 (int)(strlen(*script) - strlen(is_new ? ".gp" NEW_SUFFIX : ".gp")),
+                                 *script, is_new ? NEW_SUFFIX : "");
+        erase_creation_date(folder, stem, "");
+        erase_creation_date(folder, stem, DRAWING_SUFFIX);
+        free(stem);
+    }
     free(output);
+    free_arguments(&gnuplot);
     return is_drawn;
 }
 
@@ -232,28 +248,25 @@ bool draw_figures(struct figure_list figures, bool are_complete, const char *fol
 {
     if (!make_folder(folder, failure))
         return false;
-    struct script_record record = read_script_record(folder);
-    if (!style && keeps_styled_figures(&record, figures))
-        return save_script_record(&record, failure);
-    remove_old_figures(&record, figures, are_complete);
-    struct arguments gnuplot = {0};
-    add_arguments(&gnuplot, "gnuplot", "--default-settings");
+    struct renewal renewal = {read_script_record(folder), figures, NEW_ARRAY(bool, figures.count),
+                              are_complete, 0};
+    for (size_t i = 0; !style && i < figures.count; i++)
+        renewal.stays[i] = stays_styled(folder, &figures.items[i]);
+    remove_old_figures(&renewal);
+    if (!style && renewal.restyled > 0)
+        notice("%zu figure%s in %s changed, and lost the style; only `bneck report --style FILE` "
+               "runs one",
+               renewal.restyled, plural(renewal.restyled), folder);
+    struct arguments scripts = {0};
     bool is_drawn = !style || write_part(folder, STYLE_FILE, "", copy_text(style), failure);
-    if (style && can_execute("gnuplot", "."))
-        record_script(&record, STYLE_FILE, style);
     for (size_t i = 0; is_drawn && i < figures.count; i++)
-        is_drawn = write_part(folder, figures.items[i].stem, ".dat", data_of(&figures.items[i]),
-                              failure) &&
-                   write_script(&figures.items[i], style != NULL, &record, &gnuplot, failure);
-    is_drawn = save_script_record(&record, failure) && is_drawn &&
-               (figures.count == 0 || run_gnuplot(&gnuplot, folder, failure));
-    /* The scripts follow gnuplot's name and its option. */
-    for (size_t i = 0; is_drawn && i < figures.count; i++) {
-        bool is_new = ends_with(gnuplot.words[i + 2], NEW_SUFFIX);
-        erase_creation_date(folder, figures.items[i].stem, is_new ? NEW_SUFFIX : "");
-        erase_creation_date(folder, figures.items[i].stem,
-                            is_new ? NEW_SUFFIX DRAWING_SUFFIX : DRAWING_SUFFIX);
-    }
-    free_arguments(&gnuplot);
+        is_drawn = renewal.stays[i] || (write_part(folder, figures.items[i].stem, ".dat",
+                                                   data_of(&figures.items[i]), failure) &&
+                                        write_script(&figures.items[i], style != NULL,
+                                                     &renewal.record, &scripts, failure));
+    is_drawn = save_script_record(&renewal.record, failure) && is_drawn &&
+               (scripts.count == 0 || run_gnuplot(&scripts, folder, failure));
+    free(renewal.stays);
+    free_arguments(&scripts);
     return is_drawn;
 }

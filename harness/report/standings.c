@@ -187,23 +187,30 @@ static double rounded_up(double factor)
     return ceil(100 * factor - 1e-6) / 100;
 }
 
+char *tell_worst_quality(const struct findings *findings)
+{
+    const struct finding *best = NULL, *worst = NULL;
+    FOR_FINDINGS (quality, findings, WHOLE_EXPERIMENT, FOUND_QUALITY) {
+        best = !best || quality->figure.value < best->figure.value ? quality : best;
+        worst = !worst || quality->figure.value > worst->figure.value ? quality : worst;
+    }
+    struct text_buffer buffer;
+    FILE *out = open_text(&buffer);
+    if (worst)
+        fprintf(out, "No %s is over %.2f× its proven lower bound", value_name(findings->store),
+                rounded_up(worst->figure.value));
+    if (worst && rounded_up(best->figure.value) < rounded_up(worst->figure.value))
+        fprintf(out, ", and none of %s over %.2f×", findings->store->variants[best->variant].title,
+                rounded_up(best->figure.value));
+    fputs(worst ? "." : "", out);
+    return close_text(&buffer);
+}
+
 char *tell_remarks(const struct findings *findings, size_t family)
 {
     struct text_buffer buffer;
     struct telling telling = begin_telling(&buffer, findings, family);
     tell_beside_ranking(&telling);
-    const struct finding *best = NULL, *worst = NULL;
-    FOR_FINDINGS (quality, findings, family, FOUND_QUALITY) {
-        best = !best || quality->figure.value < best->figure.value ? quality : best;
-        worst = !worst || quality->figure.value > worst->figure.value ? quality : worst;
-    }
-    if (worst)
-        fprintf(telling.out, " There no %s is over %.2f× the proven lower bound",
-                value_name(telling.store), rounded_up(worst->figure.value));
-    if (worst && rounded_up(best->figure.value) < rounded_up(worst->figure.value))
-        fprintf(telling.out, ", and none of %s over %.2f×",
-                telling.store->variants[best->variant].title, rounded_up(best->figure.value));
-    fputs(worst ? "." : "", telling.out);
     return close_sentences(&buffer);
 }
 
@@ -236,19 +243,20 @@ static void tell_lead_at(struct telling *telling, size_t size)
         fprintf(out, " On %s at", analysis->family->title);
     fprintf(out, " %s%s, %s %s %s", analysis->family->axis ? "" : "On ",
             size_phrase(analysis, size).text, variant_phrase(telling->store, variant).text,
-            next && fastest->is_clear                                ? "is fastest, with"
-            : fastest->is_clear && telling->store->variant_count > 1 ? "alone finishes, in"
-                                                                     : "takes",
+            next && fastest->is_clear ? "is fastest, with" : "takes",
             as_duration(summary_at(analysis, variant, size)->metrics[METRIC_SECONDS].value).text);
     if (next)
         fprintf(out, ", and %s%s takes %s× as long%s",
                 fastest->total > 2 && fastest->is_clear ? "the runner-up " : "",
                 variant_phrase(telling->store, next->variant).text,
                 in_full(next->comparison.ratio.value).text,
-                next->comparison.outcome == OUTCOME_SAME ? ", which is the same within 5%"
-                : next->comparison.outcome == OUTCOME_UNDECIDED
-                    ? ", a difference that these runs cannot confirm"
-                    : "");
+                next->comparison.outcome == OUTCOME_SAME        ? ", which is the same within 5%"
+                : next->comparison.outcome != OUTCOME_UNDECIDED ? ""
+                : isnan(next->comparison.ratio.low)
+                    ? ", though the runs are too few to be sure"
+                    : ", a difference that these runs cannot confirm");
+    else if (telling->store->variant_count > 1)
+        fputs(", and no other variant has a result", out);
     fputc('.', out);
 }
 
@@ -267,20 +275,26 @@ static const struct finding *best_on_files(const struct telling *telling,
 static void tell_lead_on_files(struct telling *telling, struct finding_range all)
 {
     const struct store *store = telling->store;
-    const struct finding *most = all.begin, *first = best_on_files(telling, NULL),
+    const struct finding *first = best_on_files(telling, NULL),
                          *second = best_on_files(telling, first);
-    for (const struct finding *wins = all.begin; wins < all.end; wins++)
-        most = wins->count > most->count ? wins : most;
-    if (store->family_count > 1)
-        fprintf(telling->out, " In the family %s,", telling->analysis->family->title);
-    if (store->variant_count > 1 && most->count == 0)
-        fprintf(telling->out, " %co variant is clearly fastest on any of the %zu files.",
-                store->family_count > 1 ? 'n' : 'N', telling->analysis->size_count);
-    else
-        fprintf(
-            telling->out, " %s %s %zu of the %zu files.", variant_phrase(store, most->variant).text,
-            store->variant_count == 1 ? "finishes" : "is clearly fastest on",
-            store->variant_count == 1 ? most->total : most->count, telling->analysis->size_count);
+    size_t files = telling->analysis->size_count, decided = 0;
+    FILE *out = telling->out;
+    fprintf(out, " Of the %zu files%s%s,", files, store->family_count > 1 ? " in the family " : "",
+            store->family_count > 1 ? telling->analysis->family->title : "");
+    if (store->variant_count == 1) {
+        fprintf(out, " %s finishes %zu.", store->variants->title, all.begin->total);
+        return;
+    }
+    for (const struct finding *wins = all.begin; wins < all.end; decided += wins++->count)
+        if (wins->count > 0)
+            fprintf(out, decided ? ", %s on %zu" : " %s is clearly fastest on %zu",
+                    variant_phrase(store, wins->variant).text, wins->count);
+    if (decided == 0)
+        fputs(" none has a winner that these runs can confirm", out);
+    else if (decided < files)
+        fprintf(out, ", and %zu %s undecided", files - decided,
+                files - decided == 1 ? "is" : "are");
+    fputc('.', out);
     if (first && second)
         fprintf(telling->out, " By the geometric mean, the runner-up %s takes %s× as long as %s.",
                 variant_phrase(store, second->variant).text,
