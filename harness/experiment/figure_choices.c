@@ -165,7 +165,7 @@ bool read_choices(json_t *choices, const struct yaml_file *file, struct known_na
         json_object_set_new(choices, KEY_LABELS, json_object());
     if (figures && !json_object_get(choices, KEY_FIGURES))
         json_object_set_new(choices, KEY_FIGURES, json_array());
-    if (yaml_length(figures) > MOST_FIGURES)
+    if (figures && yaml_length(figures) > MOST_FIGURES)
         return YAML_FAIL(file, figures, "there may be at most %d figures", MOST_FIGURES);
     bool is_read = read_labels(json_object_get(choices, KEY_LABELS), file, labels, known);
     for (size_t i = 0; is_read && i < yaml_length(figures); i++)

@@ -222,13 +222,14 @@ static bool run_gnuplot(const struct arguments *scripts, const char *folder,
 
 bool check_style(const char *style, const char *path, struct failure *failure)
 {
+    /* As a script has it when it loads the style. */
+    static const char setting[] =
+        "set terminal svg; set output 'test.svg'; set multiplot; format = 'svg'; "
+        "stem = ''; marker = 1; panel = 1; row = 'measured'";
     static const char place[] = "\"" STYLE_FILE "\" line ";
     char *folder = make_scratch_folder(failure), *output = NULL;
     struct arguments gnuplot = {0};
-    add_arguments(&gnuplot, "gnuplot", "--default-settings", "-e",
-                  "set terminal svg; set output 'test.svg'; set multiplot; format = 'svg'; "
-                  "stem = ''; marker = 1; panel = 1; row = 'measured'",
-                  STYLE_FILE);
+    add_arguments(&gnuplot, "gnuplot", "--default-settings", "-e", setting, STYLE_FILE);
     bool is_taken = folder && write_part(folder, STYLE_FILE, "", copy_text(style), failure);
     if (is_taken && can_execute("gnuplot", ".") && !run_program(&gnuplot, folder, &output)) {
         const char *found = strstr(output, place), *cause = found ? found + strlen(place) : output;
