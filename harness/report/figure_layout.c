@@ -174,8 +174,9 @@ static double label_width(const struct figure *figure, double height)
 static double lay_out_band(struct layout *layout, const struct figure *figure, size_t first,
                            size_t end, size_t across, double bottom)
 {
-    bool is_mixed =
-        !same_text(figure->panels->quantity, figure->panels[figure->panel_count - 1].quantity);
+    bool is_mixed = false;
+    for (size_t p = 1; p < figure->panel_count; p++)
+        is_mixed |= !same_text(figure->panels->quantity, figure->panels[p].quantity);
     double share = figure->width / (double)across,
            height = fmin(fmax(0.62 * share, 1.3), figure->medium == FOR_PRINT ? 1.9 : 2.1),
            label = label_width(figure, height),
