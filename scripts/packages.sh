@@ -20,7 +20,7 @@ packages_of() {
     simulation) echo valgrind ;;
     data) echo curl ca-certificates ;;
     paper) echo python3 texlive-latex-base texlive-latex-recommended lmodern ;;
-    install-test) echo g++ git groff-base python3-dev python3-numpy python3-pip python3-venv python3-setuptools python3-wheel ;;
+    install-test) echo ccache g++ git groff-base python3-dev python3-numpy python3-pip python3-venv python3-setuptools python3-wheel ;;
     pmu) echo pkg-config qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross cpio ;;
     slurm) echo slurmctld slurmd slurm-client munge ;;
     *)

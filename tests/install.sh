@@ -7,6 +7,8 @@ trap 'rm -rf "$scratch"' EXIT
 trap 'echo "install.sh: line $LINENO failed" >&2' ERR
 cd "$scratch"
 unset MAKEFLAGS MAKELEVEL MFLAGS BNECK_BUILD
+# The clone, the module and the tarball have the same files, which need compiling only once.
+export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$scratch/ccache CCACHE_DEPEND=1
 
 # Without optimisation, since only the packaging is under test.
 build() {
