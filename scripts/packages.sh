@@ -13,6 +13,7 @@ packages_of() {
     test) echo libcmocka-dev valgrind python3 python3-dev curl bzip2 xz-utils zstd graphviz python3-networkx python3-igraph python3-pandas python3-numpy python3-scipy python3-yaml ;;
     fuzz) echo clang libclang-rt-dev ;;
     lint) echo clang-format clang-tidy shellcheck flake8 mypy python3-dev python3-numpy python3-typeshed ;;
+    ci) echo lld ;;
     coverage) echo gcovr ;;
     peers) echo g++ liblemon-dev libboost-graph-dev libigraph-dev libmumps-seq-dev ;;
     yaml) echo python3 python3-yaml ;;

@@ -38,7 +38,7 @@ $(BUILD)/tests/test_allocations: LDFLAGS += -Wl,--wrap=malloc,--wrap=calloc,--wr
 
 $(BUILD)/tests/test_%: $(BUILD)/objects/tests/test_%.o $(TEST_SUPPORT) $(TESTED_OBJECTS)
 	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(PACKAGE_LIBS) -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) $^ -lcmocka $(PACKAGE_LIBS) -o $@
 
 $(BUILD)/boruvka.so: examples/boruvka.c
 $(BUILD)/tests/faulty.so: tests/fixtures/faulty.c examples/boruvka.c
