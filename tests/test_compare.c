@@ -179,10 +179,10 @@ int main(void)
         IN_SANDBOX(a_variant_does_not_differ_from_itself_in_a_stored_journal),
         IN_SANDBOX(ratios_and_the_crossover_are_found),
         IN_SANDBOX(a_density_sweep_is_fitted_in_m),
-        IN_SANDBOX(a_slowdown_between_two_folders_exits_with_1),
-        IN_SANDBOX(a_twofold_slowdown_shows_in_single_runs),
-        IN_SANDBOX(what_only_one_folder_has_is_named),
-        IN_SANDBOX(any_measured_column_can_be_compared),
+        WITHOUT_FIGURES(a_slowdown_between_two_folders_exits_with_1),
+        WITHOUT_FIGURES(a_twofold_slowdown_shows_in_single_runs),
+        WITHOUT_FIGURES(what_only_one_folder_has_is_named),
+        WITHOUT_FIGURES(any_measured_column_can_be_compared),
         IN_SANDBOX(approximations_are_compared_by_cost_too),
     };
     return cmocka_run_group_tests_name("compare", tests, NULL, NULL);

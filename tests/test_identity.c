@@ -109,14 +109,14 @@ TEST(a_generator_keeps_its_instances_when_it_writes_a_file)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        IN_SANDBOX(a_file_that_is_read_counts_whatever_it_is_called),
-        IN_SANDBOX(a_file_that_is_written_does_not_count_whatever_it_is_called),
-        IN_SANDBOX(a_file_that_is_read_and_written_costs_one_more_run),
-        IN_SANDBOX(an_input_that_is_edited_during_the_run_still_counts),
-        IN_SANDBOX(a_watched_file_is_never_an_output),
-        IN_SANDBOX(a_run_that_was_killed_goes_on),
-        IN_SANDBOX(a_folder_without_a_record_goes_on_unless_a_file_is_newer),
-        IN_SANDBOX(a_generator_keeps_its_instances_when_it_writes_a_file),
+        WITHOUT_FIGURES(a_file_that_is_read_counts_whatever_it_is_called),
+        WITHOUT_FIGURES(a_file_that_is_written_does_not_count_whatever_it_is_called),
+        WITHOUT_FIGURES(a_file_that_is_read_and_written_costs_one_more_run),
+        WITHOUT_FIGURES(an_input_that_is_edited_during_the_run_still_counts),
+        WITHOUT_FIGURES(a_watched_file_is_never_an_output),
+        WITHOUT_FIGURES(a_run_that_was_killed_goes_on),
+        WITHOUT_FIGURES(a_folder_without_a_record_goes_on_unless_a_file_is_newer),
+        WITHOUT_FIGURES(a_generator_keeps_its_instances_when_it_writes_a_file),
     };
     return cmocka_run_group_tests_name("identity", tests, NULL, NULL);
 }

@@ -5,6 +5,7 @@
 
 TEST(the_source_keeps_to_its_layers)
 {
+    need_plain_build(); /* it runs no code of the build, so once is enough */
     succeed(CHECK_LAYERS "\"$ROOT\" \"$BNECK_BUILD/objects\"");
 }
 

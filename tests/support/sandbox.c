@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-static char *sandbox, *root;
+static char *sandbox, *root, *usual_path;
 static json_t *kept;
 
 static const json_t *keep(json_t *json)
@@ -30,16 +30,23 @@ int enter_sandbox(void **state)
     if (!root) {
         root = absolute_path(".");
         char *build = absolute_path(getenv("BNECK_BUILD") ? getenv("BNECK_BUILD") : "build");
-        char *path = format_text("%s:%s", build, getenv("PATH"));
+        usual_path = format_text("%s:%s", build, getenv("PATH"));
         setenv("ROOT", root, 1);
         setenv("BNECK_BUILD", build, 1);
-        setenv("PATH", path, 1);
         free(build);
-        free(path);
     }
+    setenv("PATH", usual_path, 1);
     kept = json_array();
     sandbox = make_scratch_folder(&failure);
     return sandbox ? chdir(sandbox) : -1;
+}
+
+int enter_sandbox_without_figures(void **state)
+{
+    if (enter_sandbox(state) != 0)
+        return -1;
+    succeed("mkdir .bin && ln -s /bin/true .bin/gnuplot");
+    return setenv("PATH", keep_text(format_text("%s/.bin:%s", sandbox, usual_path)), 1);
 }
 
 int leave_sandbox(void **state)

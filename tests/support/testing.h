@@ -24,6 +24,11 @@
 int enter_sandbox(void **state);
 int leave_sandbox(void **state);
 
+/* The same with a gnuplot that does nothing, since figures take longer than small runs. */
+#define WITHOUT_FIGURES(name)                                                                      \
+    cmocka_unit_test_setup_teardown(name, enter_sandbox_without_figures, leave_sandbox)
+int enter_sandbox_without_figures(void **state);
+
 /* Memory from the functions below lasts until the sandbox is left. */
 struct outcome {
     int code;
