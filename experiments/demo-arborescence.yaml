@@ -6,15 +6,10 @@ problem: arborescence
 variants: [dijkstra-fibonacci, splitting]
 instances:
   - generator: twin
-    n: {from: 1024, to: 131072, factor: 2}
+    n: {from: 1024, to: 65536, factor: 2}
     m: 4*n
-    seeds: {from: 1, to: 6, step: 1}
-  - generator: grid
-    n: {from: 1024, to: 32768, factor: 2}
     seeds: {from: 1, to: 6, step: 1}
 repetitions: 3
 timeout: 10s
 counters: [cycles, instructions, l1d-misses, cache-misses]
 counter_source: any
-figures:
-  - {name: times, caption: Time against the size of the graph.}

@@ -7,14 +7,14 @@ problem: matching
 variants: [binary-search, approximate]
 instances:
   - generator: odd-paths
-    n: {from: 1024, to: 32768, factor: 2}
+    n: {from: 512, to: 16384, factor: 2}
     bipartite: true
   # On smaller graphs the first stage is still a large part of the approximate method's work.
   - generator: late-pairs
     n: {from: 16384, to: 262144, factor: 2}
     bipartite: true
   - generator: gnm
-    n: {from: 512, to: 8192, factor: 2}
+    n: {from: 256, to: 4096, factor: 2}
     m: 8*n
     bipartite: true
     seeds: {from: 1, to: 6, step: 1}

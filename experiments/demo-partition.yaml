@@ -7,13 +7,7 @@ variants: [iterative, binary-search]
 instances:
   - generator: full-tables
     n: {from: 128, to: 2048, factor: 2}
-  - generator: gnm
-    n: {from: 64, to: 1024, factor: 2}
-    m: n
-    seeds: {from: 1, to: 6, step: 1}
 repetitions: 3
 timeout: 10s
 counters: [cycles, instructions, l1d-misses, cache-misses]
 counter_source: any
-figures:
-  - {name: times, caption: Time against the size of the graph.}
