@@ -19,6 +19,8 @@ instances:
     bipartite: true
     seeds: {from: 1, to: 6, step: 1}
 repetitions: 3
+# With one seed, the operations need counting and simulating only once.
+solver_seed: 1
 timeout: 20s
 counters: [cycles, instructions, l1d-misses, cache-misses]
 counter_source: any
