@@ -1,10 +1,24 @@
 #!/usr/bin/env bash
-# clang-format, ShellCheck, flake8 and clang-tidy on all code, tests included; mypy on the source.
+# Usage: lint.sh [--all]
+# clang-format, ShellCheck and flake8 on all code, tests included, and mypy on the source. clang-tidy
+# takes minutes, so without --all it skips the files that are as they were in the last release.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 sources() {
     find algorithms base io generators harness python examples tests -name "$1" -print0
+}
+
+release=$(basename -s .txt tests/fixtures/releases/*.txt | xargs git log -1 --format=%H 2>/dev/null) || release=
+[[ ${1:-} != --all ]] || release=
+
+new_sources() {
+    if [[ -z $release ]]; then
+        sources "$1"
+    else
+        comm -z -12 <(sources "$1" | sort -z) \
+            <({ git diff -z --name-only "$release" && git ls-files -z --others; } | sort -z)
+    fi
 }
 
 { sources '*.[ch]' && sources '*.[ch]pp'; } | xargs -0 clang-format --dry-run --Werror
@@ -17,22 +31,10 @@ find scripts tests examples python setup.py "${paper[@]}" -name '*.py' -print0 |
 # One file a process: clang-tidy 14 carries state over, and then misreads va_start. The analyser
 # gets a tenth of its usual budget for each function, which keeps CI within its time.
 tidy() {
-    xargs -0 -r -P "$(nproc)" -I FILE clang-tidy --quiet FILE "$@" -I. -Ialgorithms -Iharness/variants \
+    xargs -0 -r -P "$(nproc)" -I FILE clang-tidy --quiet FILE -- -I. -Ialgorithms -Iharness/variants "$@" \
         -Xclang -analyzer-config -Xclang max-nodes=22500 \
         2> >(grep -v 'warnings\? generated' >&2)
 }
 python_headers=$(/usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
-sources '*.c' | tidy -- -std=c17 -D_GNU_SOURCE -Iio -isystem "$python_headers"
-
-# The analyser and the check of the preprocessor see only the file that they are given. The others
-# spend their time in the headers of Boost and LEMON, so they get all the C++ files as one.
-cpp=(-std=c++17 -DNDEBUG -isystem /usr/include/igraph)
-others='-bugprone-*,-misc-*,-performance-*,-readability-*'
-sources '*.cpp' | tidy --checks="$others,readability-redundant-preprocessor" -- "${cpp[@]}"
-mkdir -p build
-sources '*.cpp' | sort -z | while read -r -d '' file; do
-    echo "#define bneck_plugin_entry entry_${file//[^a-z0-9]/_}"
-    echo "#include \"$file\" // NOLINT(bugprone-suspicious-include)"
-    echo '#undef bneck_plugin_entry'
-done >build/all.cpp
-printf 'build/all.cpp\0' | tidy --checks='-clang-analyzer-*' --header-filter='\.(h|cpp)$' -- "${cpp[@]}"
+new_sources '*.[ch]' | tidy -x c -std=c17 -D_GNU_SOURCE -Iio -isystem "$python_headers"
+new_sources '*.cpp' | tidy -std=c++17 -DNDEBUG -isystem /usr/include/igraph
