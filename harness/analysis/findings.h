@@ -21,7 +21,7 @@ enum finding_kind {
     /* At a `size`, the `comparison` of the `other`, which has the fewest threads, with it. */
     FOUND_SPEEDUP,
     /* Its `figure` is the greatest cost over the lower bound, of any run. It is also found of all
-       families. */
+     * families. */
     FOUND_QUALITY,
     /* It has no result at a `size`. It was skipped at `count` sizes, and not run at `total`. */
     FOUND_DROPOUT,

@@ -96,8 +96,7 @@ static bool report_on(struct store *stores, const struct invocation *invocation,
     for (size_t i = 0; is_done && i < invocation->flag_count; i++)
         if (same_text(invocation->flags[i].name, "figures"))
             is_done = read_figures_file(choices, invocation->flags[i].value, known, failure);
-    struct report_wishes wishes = {!index, flag_value(invocation, "latex") != NULL, index, choices,
-                                   style};
+    struct report_wishes wishes = {flag_value(invocation, "latex") != NULL, index, choices, style};
     is_done = is_done && write_reports(stores, invocation->operands, count, wishes, failure);
     if (is_done && index)
         printf("All reports: %s\n", index);

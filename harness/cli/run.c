@@ -103,9 +103,9 @@ static void print_plan(const struct session *session)
 static bool report_on_folder(const char *folder, struct failure *failure)
 {
     struct store store;
-    bool is_done = load_store(&store, folder, false, failure) &&
-                   write_reports(&store, (char *const *)&folder, 1,
-                                 (struct report_wishes){.shows_table = true}, failure);
+    bool is_done =
+        load_store(&store, folder, false, failure) &&
+        write_reports(&store, (char *const *)&folder, 1, (struct report_wishes){0}, failure);
     free_store(&store);
     return is_done;
 }

@@ -152,8 +152,7 @@ static bool clashes(const struct figure *figures, size_t count, const json_t *st
 {
     for (const struct figure *figure = figures; figure < figures + count; figure++) {
         bool has_variant = false, has_style = false;
-        FOR_CURVES(panel, c, figure)
-        {
+        FOR_CURVES (panel, c, figure) {
             char *name = identify_curve(panel, c);
             has_variant |= same_text(name, variant);
             has_style |= number_at(styles, name) == (double)style;
@@ -171,14 +170,11 @@ static void share_styles(struct figure *figures, size_t count)
 {
     json_t *styles = json_object();
     for (struct figure *figure = figures; figure < figures + count; figure++) {
-        FOR_CURVES(panel, c, figure)
-        {
+        FOR_CURVES (panel, c, figure) {
             char *name = identify_curve(panel, c);
-            size_t style = 0;
-            while (!json_object_get(styles, name) && clashes(figures, count, styles, name, style))
-                style++;
-            if (!json_object_get(styles, name))
-                set_number(styles, name, (double)style);
+            for (size_t style = 0; !json_object_get(styles, name); style++)
+                if (!clashes(figures, count, styles, name, style))
+                    set_number(styles, name, (double)style);
             panel->curves[c].style = (size_t)number_at(styles, name);
             free(name);
         }

@@ -204,8 +204,9 @@ static void write_y_axis(struct script script, const struct panel *panel, enum f
     /* The ratios share their range, so that a level curve looks alike in all panels. */
     struct span span = row == ROW_MEASURED ? spans_of(panel).y : (struct span){1, 1};
     for (size_t p = 0; row == ROW_OVER_BOUND && p < script.figure->panel_count; p++) {
-        widen(&span, spans_of(&script.figure->panels[p]).over_bound.least);
-        widen(&span, spans_of(&script.figure->panels[p]).over_bound.most);
+        struct span own = spans_of(&script.figure->panels[p]).over_bound;
+        widen(&span, own.least);
+        widen(&span, own.most);
     }
     write_log_axis(script, 'y', span, frame->height,
                    row == ROW_MEASURED ? numbers_for(script.figure, panel, 'y') : numbers_in(span));

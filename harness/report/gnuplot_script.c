@@ -162,34 +162,35 @@ static void write_frame(const struct drawing *drawing, size_t p, size_t row, siz
     write_plot(out, panel, figure->rows[row], block);
 }
 
+static const struct {
+    const char *format, *name;
+    double pixels; /* to the inch; 0 where the size is given in inches */
+    const char *options;
+    double marker; /* the size that looks alike in all */
+} terminals[] = {{"svg", "svg", 100, "dynamic font 'DejaVu Sans,11' background 'white'", 0.9},
+                 {"pdf", "pdfcairo", 0, "font 'DejaVu Sans,12' linewidth 1.6", 0.7},
+                 {"png", "pngcairo", 200, "font 'DejaVu Sans,9' fontscale 1.85 linewidth 2", 2},
+                 {"tex", "cairolatex pdf", 0, "font ',8' linewidth 1.6", 0.7}};
+
 static void write_terminals(FILE *out, const struct figure *figure, double height,
                             const char *suffix)
 {
     static const char *const formats[] = {
         [FOR_SCREEN] = "svg pdf png", [FOR_PHONE] = "svg", [FOR_PRINT] = "pdf tex"};
     const char *own = formats[figure->medium];
-    double width = figure->width;
     fprintf(out, "do for [format in '%s'] {\nreset\n", own);
-    if (strstr(own, "svg"))
-        fprintf(out,
-                "if (format eq 'svg') { set terminal svg size %.0f, %.0f dynamic font 'DejaVu "
-                "Sans,11' background 'white'; marker = 0.9 }\n",
-                width * 100, height * 100);
-    if (strstr(own, "pdf"))
-        fprintf(out,
-                "if (format eq 'pdf') { set terminal pdfcairo size %.2fin, %.2fin font 'DejaVu "
-                "Sans,12' linewidth 1.6; marker = 0.7 }\n",
-                width, height);
-    if (strstr(own, "png"))
-        fprintf(out,
-                "if (format eq 'png') { set terminal pngcairo size %.0f, %.0f font 'DejaVu Sans,9' "
-                "fontscale 1.85 linewidth 2; marker = 2 }\n",
-                width * 200, height * 200);
-    if (strstr(own, "tex"))
-        fprintf(out,
-                "if (format eq 'tex') { set terminal cairolatex pdf size %.2fin, %.2fin font ',8' "
-                "linewidth 1.6; marker = 0.7 }\n",
-                width, height);
+    for (size_t t = 0; t < LENGTH_OF(terminals); t++) {
+        if (!strstr(own, terminals[t].format))
+            continue;
+        double pixels = terminals[t].pixels;
+        fprintf(out, "if (format eq '%s') { set terminal %s size ", terminals[t].format,
+                terminals[t].name);
+        if (pixels > 0)
+            fprintf(out, "%.0f, %.0f", figure->width * pixels, height * pixels);
+        else
+            fprintf(out, "%.2fin, %.2fin", figure->width, height);
+        fprintf(out, " %s; marker = %g }\n", terminals[t].options, terminals[t].marker);
+    }
     fprintf(out, "picture = stem . '%s' . (%s'.' . format)\n", suffix,
             strstr(own, "tex") ? "format eq 'tex' ? '" DRAWING_SUFFIX ".ltx' : " : "");
 }

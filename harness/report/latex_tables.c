@@ -85,11 +85,6 @@ static bool make_room(struct tabular *table, size_t lines)
     return is_full;
 }
 
-static void write_variant(FILE *out, const struct store *store, size_t variant, size_t metric)
-{
-    write_latex_text(out, variant_phrase_for(store, variant, metric).text);
-}
-
 static void write_number(FILE *out, double value, bool is_bold)
 {
     fprintf(out, is_bold ? " & \\textbf{%s}" : " & %s", in_full(value).text);
@@ -152,7 +147,7 @@ static char *times_heading(const struct analysis *analysis, size_t first, size_t
           out);
     for (size_t v = first; v < end; v++) {
         fputs(" & \\multicolumn{2}{c}{", out);
-        write_variant(out, analysis->store, v, METRIC_SECONDS);
+        write_latex_text(out, variant_phrase(analysis->store, v).text);
         fprintf(out, " (%s)}", unit.name);
     }
     return close_text(&buffer);
@@ -241,7 +236,7 @@ static void write_verdicts(struct tabular *table)
         if (!has_verdict_row(store, growth))
             continue;
         if (make_room(table, 1) || growth->variant != variant)
-            write_variant(table->out, store, growth->variant, METRIC_SECONDS);
+            write_latex_text(table->out, variant_phrase(store, growth->variant).text);
         variant = growth->variant;
         fputs(" & ", table->out);
         write_latex_text(table->out, series_phrase(store, growth).text);
@@ -283,7 +278,7 @@ static void write_operations(struct tabular *table)
         if (!is_counted(analysis, v, size))
             continue;
         make_room(table, 1);
-        write_variant(table->out, analysis->store, v, METRIC_SECONDS);
+        write_latex_text(table->out, variant_phrase(analysis->store, v).text);
         write_number(table->out, seconds / unit.seconds, v == fastest_at(analysis, size));
         write_number(table->out, operations / analysis->sizes[size].m, false);
         write_number(table->out, 1e9 * seconds / operations, false);

@@ -64,15 +64,25 @@ static char *data_of(const struct figure *figure)
     return close_text(&buffer);
 }
 
+static bool loads_style(const char *script)
+{
+    char *line = read_keyed_line(script, "load");
+    bool loads = line != NULL;
+    free(line);
+    return loads;
+}
+
 /* The folder's copy of a style may be a stranger's, so it is never run unasked. But what it has
  * drawn can stay for as long as nothing else in the figure would change. */
 static bool stays_styled(const char *folder, const struct figure *figure)
 {
-    char *picture =
-        format_text("%s/%s.%s", folder, figure->stem, figure->medium == FOR_PRINT ? "pdf" : "svg");
-    bool stays = is_regular_file(picture) &&
+    char *script = format_text("%s/%s.gp", folder, figure->stem),
+         *picture = format_text("%s/%s.%s", folder, figure->stem,
+                                figure->medium == FOR_PRINT ? "pdf" : "svg");
+    bool stays = loads_style(script) && is_regular_file(picture) &&
                  part_holds(folder, figure->stem, ".gp", script_of(figure, true, "")) &&
                  part_holds(folder, figure->stem, ".dat", data_of(figure));
+    free(script);
     free(picture);
     return stays;
 }
@@ -107,8 +117,7 @@ static void remove_old_figure(struct renewal *renewal, const char *name)
     const struct script_record *record = &renewal->record;
     char *path = join_path(record->folder, name), *mark = read_first_line(path),
          *stem = format_text("%.*s", (int)(strlen(name) - strlen(".gp")), name),
-         *own_line = format_text("= '%s'", stem), *line = read_keyed_line(path, "stem"),
-         *style = read_keyed_line(path, "load");
+         *own_line = format_text("= '%s'", stem), *line = read_keyed_line(path, "stem");
     size_t i = 0;
     while (i < renewal->figures.count && !same_text(renewal->figures.items[i].stem, stem))
         i++;
@@ -116,7 +125,7 @@ static void remove_old_figure(struct renewal *renewal, const char *name)
     /* A user's copy of a script has another name than the stem in it. */
     if ((successor ? !renewal->stays[i] : renewal->are_complete && isdigit((unsigned char)*stem)) &&
         same_text(mark, SCRIPT_MARK) && same_text(line, own_line) && !is_edited(record, name)) {
-        renewal->restyled += successor && style;
+        renewal->restyled += successor && loads_style(path);
         remove_pictures(record->folder, stem, "");
         remove_part(record->folder, stem, "", ".dat");
         remove_script(record, path, stem, successor);
@@ -126,7 +135,6 @@ static void remove_old_figure(struct renewal *renewal, const char *name)
     free(stem);
     free(own_line);
     free(line);
-    free(style);
 }
 
 static int is_script(const struct dirent *entry)

@@ -135,15 +135,15 @@ static void print_path(const char *what, const char *folder, const char *name)
 
 static void print_summary(const struct report *report, struct report_wishes wishes)
 {
-    if (wishes.shows_table) {
-        print_tables(report->findings);
-    } else {
+    if (wishes.index) {
         char *answer = tell_answer(report->findings, lead_figure(report));
         make_printable(answer);
         printf("%s\n", answer);
         free(answer);
+    } else {
+        print_tables(report->findings);
+        putchar('\n');
     }
-    fputs(wishes.shows_table ? "\n" : "", stdout);
     print_path("Report", report->folder, "report.html");
     if (wishes.writes_latex)
         print_path("LaTeX", report->folder, "latex");
@@ -153,7 +153,8 @@ static void print_summary(const struct report *report, struct report_wishes wish
         print_path("Figure", report->folder, names);
         free(names);
     }
-    fputs(wishes.shows_table ? "" : "\n", stdout);
+    if (wishes.index)
+        putchar('\n');
     fflush(stdout);
 }
 

@@ -5,8 +5,10 @@
 #include "harness/analysis/findings.h"
 
 struct report_wishes {
-    bool shows_table, writes_latex;
-    const char *index;     /* the path of a page that links the reports, or NULL */
+    bool writes_latex;
+    /* The path of a page that links the reports, or NULL. With one, the terminal gets each
+     * report's answer in place of its tables. */
+    const char *index;
     const json_t *choices; /* labels and figures beside the configs' own, or NULL */
     const char *style;     /* commands of gnuplot, or NULL */
 };

@@ -26,7 +26,7 @@ struct phrase count_phrase(const char *name);
 /* "4,243" or "1.57". */
 struct number_text as_count(double count);
 
-/* Three significant digits, and no exponent where it can be helped: "12,900" or "0.0512". */
+/* At least three digits, and no exponent where it can be helped: "12,938" or "0.0512". */
 struct number_text in_full(double value);
 
 /* What stands above a column of those that follow. */
