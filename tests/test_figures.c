@@ -93,6 +93,21 @@ TEST(across_folders_each_variant_has_a_style_of_its_own)
     assert_contains(text_of_file("b/plots/two.gp"), "'c: gnm'");
 }
 
+TEST(a_legend_tells_apart_variants_of_two_problems_with_one_name)
+{
+    run_config(TREES, "a");
+    run_config("name: other\nproblem: arborescence\nrepetitions: 1\ncounters: []\n"
+               "variants: [camerini]\ninstances: [{generator: gnm, n: [32, 64]}]\n",
+               "b");
+    write_text("f.yaml", "figures: [{name: both, families: gnm}, {name: one, families: path}]\n");
+    succeed(QUIETLY "report a b --figures f.yaml");
+    const char *script = text_of_file("a/plots/both.gp");
+    assert_contains(script, "camerini (spanning-tree)");
+    assert_contains(script, "camerini (arborescence)");
+    assert_null(strstr(script, "prim ("));
+    assert_null(strstr(text_of_file("a/plots/one.gp"), "camerini ("));
+}
+
 TEST(a_wrong_choice_is_refused_with_its_line_and_cause)
 {
     static const char *const cases[][2] = {
@@ -205,6 +220,7 @@ int main(void)
         IN_SANDBOX(a_figure_shows_the_chosen_runs_under_their_labels),
         IN_SANDBOX(a_config_keeps_its_figures_and_changing_them_measures_nothing),
         IN_SANDBOX(across_folders_each_variant_has_a_style_of_its_own),
+        IN_SANDBOX(a_legend_tells_apart_variants_of_two_problems_with_one_name),
         IN_SANDBOX(a_wrong_choice_is_refused_with_its_line_and_cause),
         IN_SANDBOX(a_style_restyles_all_and_runs_only_when_asked),
         IN_SANDBOX(labels_and_captions_stay_text_in_a_paper),

@@ -23,6 +23,7 @@ TEST(the_parameter_is_the_axis_and_named_values_are_marked)
         succeed("awk '/^[0-9]/ {printf \"%%s \", $1}' r/plots/01-odd-paths-phases.dat").out,
         "2 2 32 7 ");
     assert_contains(text_of_file("r/plots/01-odd-paths-phases.svg"), "`touch a`_1: k=7");
+    assert_contains(script, "'binary-search (not swept)'");
     succeed("test -z \"$(find . -name a)\"");
 }
 

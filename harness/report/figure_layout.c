@@ -41,7 +41,23 @@ void break_line(char *text, double width)
         *best = '\n';
 }
 
-static struct legend_entry entry_for(const struct panel *panel, size_t curve)
+/* Whether the figure shows a variant of another problem under the same title. */
+static bool has_namesake(const struct figure *figure, const struct store *store, size_t variant)
+{
+    for (size_t p = 0; p < figure->panel_count; p++) {
+        const struct panel *panel = &figure->panels[p];
+        const struct store *other = panel->analysis->store;
+        for (size_t c = 0; c < panel->curve_count; c++)
+            if (!same_text(other->problem, store->problem) &&
+                same_text(other->variants[panel->curves[c].variant].title,
+                          store->variants[variant].title))
+                return true;
+    }
+    return false;
+}
+
+static struct legend_entry entry_for(const struct figure *figure, const struct panel *panel,
+                                     size_t curve)
 {
     const struct store *store = panel->analysis->store;
     size_t v = panel->curves[curve].variant;
@@ -53,6 +69,10 @@ static struct legend_entry entry_for(const struct panel *panel, size_t curve)
         name = phrase_of("%s", store->variants[v].short_title);
     else if (!isnan(swept_value(&panel->sweep, store, v)))
         name = phrase_of("%s: %s", name.text, store->variants[v].params);
+    else if (panel->sweep.algorithm)
+        name = phrase_of("%s (not swept)", name.text);
+    if (has_namesake(figure, store, v))
+        name = phrase_of("%s (%s)", name.text, store->problem);
     return (struct legend_entry){.style = panel->curves[curve].style,
                                  .name = name,
                                  .bound = contents_of(panel, curve) & HAS_BOUND
@@ -115,7 +135,7 @@ static double lay_out_legend(struct layout *layout, const struct figure *figure)
          panel++)
         for (size_t c = 0; c < panel->curve_count; c++)
             if (contents_of(panel, c))
-                add_entry(layout, entry_for(panel, c));
+                add_entry(layout, entry_for(figure, panel, c));
     size_t variants = layout->legend_count;
     layout->has_long_entry = widest_entry(layout->legend, variants) - ENTRY_GAP > figure->width;
     unsigned contents = figure->medium == FOR_PRINT ? 0 : contents_of_figure(figure);
