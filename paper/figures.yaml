@@ -13,7 +13,7 @@ figures:
     width: 10cm
     caption: >-
       The approximate matching against its parameter k, with the three published or corrected
-      choices marked. The horizontal line is binary search, which has no k; its one marker only identifies it.
+      choices marked. The horizontal line is binary search, which has no k.
   - name: network-density
     variants: [quadtree, bicategory, edge-splitting]
     families: [density-steiner-rivals/gnm, density-steiner-rivals/crowd-flips, density-steiner-rivals/chord-flips]
