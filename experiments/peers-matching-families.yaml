@@ -16,5 +16,5 @@ instances:
   - {generator: dead-ends, n: 200000, bipartite: true, weights: descending}
   - {generator: dense-product, n: 2000, bipartite: true}
 cold: true
-repetitions: 2
+repetitions: 5
 timeout: 5s

@@ -26,7 +26,6 @@ instances:
     options: {source: ATL, target: LAX}
   - files: ["${BNECK_DATA}/graphs/foodweb-baydry.konect"]
     options: {source: 1, target: 128}
-  - files: ["${BNECK_DATA}/graphs/ak-4102.max"]
 cold: true
-repetitions: 2
+repetitions: 5
 timeout: 1500ms

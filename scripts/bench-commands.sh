@@ -41,7 +41,7 @@ measure_file() {
 
 printf 'problem\tworkload\tinstance\tread\tsolve\tverify\twhole\n'
 measure arborescence random 'gnm n=1e6 m=8*n' gr
-measure arborescence twins 'twin n=1e6 m=8*n' gr
+measure arborescence twin 'twin n=1e6 m=8*n' gr
 measure arborescence grid 'grid n=1e6' gr
 measure paths random 'gnm n=1e6 m=8*n' gr
 measure spanning-tree random 'gnm n=1e6 m=4*n' gr
@@ -71,4 +71,3 @@ done
 measure_file max-flow 'public networks' "$data/graphs/rome99.gr" --source 100 --target 2000
 measure_file max-flow 'public networks' "$data/graphs/flights-airport.csv" --source ATL --target LAX
 measure_file max-flow 'public networks' "$data/graphs/foodweb-baydry.konect" --source 1 --target 128
-measure_file max-flow 'public networks' "$data/graphs/ak-4102.max"
