@@ -11,4 +11,4 @@ figures:
     width: page
     caption: >-
       The three main comparisons, in counted operations. Each matching algorithm has a hard family
-      of its own. late-pairs begins at 16,384 vertices, since lower terms weigh heavily below that.
+      of its own. We begin late-pairs at 16,384 vertices, since lower terms weigh heavily below that.

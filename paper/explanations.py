@@ -75,16 +75,15 @@ def most_sweeps() -> str:
     return whole(max(map(len, tables.sweeps_by_bound().values())))
 
 
-def fits_in_time(*generators: str) -> list[Row]:
-    """Of the sweeps that are tight in operations, on those generators or on all."""
-    return [sweep["in_time"] for sweep in tables.all_sweeps()
-            if sweep["verdict"] == "tight" and (not generators or sweep["generator"] in generators)]
+def fits_in_time() -> list[Row]:
+    """Of the sweeps that are tight in operations."""
+    return [sweep["in_time"] for sweep in tables.all_sweeps() if sweep["verdict"] == "tight"]
 
 
 @query
-def in_time(wanted: str, *generators: str) -> str:
+def in_time(wanted: str) -> str:
     """How many of those get that verdict in time; or `all`."""
-    return counted([fit["verdict"] for fit in fits_in_time(*generators)], wanted)
+    return counted([fit["verdict"] for fit in fits_in_time()], wanted)
 
 
 @query
